@@ -1,0 +1,1 @@
+"""The science: typed settings and data frames in, data frames out."""

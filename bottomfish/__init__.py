@@ -1,0 +1,1 @@
+"""Pacific Islands bottomfish stock assessment."""

@@ -1,0 +1,1 @@
+"""The commands. Module NAME defines `command`, and imports heavy libraries only when that runs."""

@@ -1,0 +1,1 @@
+"""The asset graph, with its checks, jobs, sensor and schedule."""

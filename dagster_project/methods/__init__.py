@@ -1,0 +1,1 @@
+"""What joins each method to the warehouse. Module NAME defines `METHOD`, for `method = "NAME"`."""

@@ -1,0 +1,1 @@
+"""Great Expectations suites for incoming data and for model inputs."""

@@ -1,0 +1,1 @@
+"""Figures, HTML pages and exports, made from stored results."""

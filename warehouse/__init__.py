@@ -1,0 +1,1 @@
+"""The workspace: reading files, the load ledger, migrations, publishing and run history."""

@@ -1,0 +1,1 @@
+"""Settings files: reading them, checking them and writing their templates."""

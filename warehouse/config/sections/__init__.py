@@ -1,0 +1,1 @@
+"""The sections of bottomfish.toml. Module NAME defines `Settings`, the model of `[NAME]`."""

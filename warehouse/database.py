@@ -1,0 +1,72 @@
+"""Connections to a workspace's DuckDB files."""
+
+from __future__ import annotations
+
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from warehouse.errors import Refused
+from warehouse.tables import literal
+from warehouse.workspace import DATABASE_NAME, Workspace
+
+# dbt/profiles.yml repeats these.
+OFFLINE: dict[str, Any] = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
+READABLE_BY_1X_CLIENTS: dict[str, Any] = {"storage_compatibility_version": "v1.0.0"}
+
+
+def connect_for_writing(path: Path) -> DuckDBPyConnection:
+    con = duckdb.connect(path, config=OFFLINE | READABLE_BY_1X_CLIENTS)
+    con.execute("set enable_progress_bar = false")
+    return con
+
+
+@contextmanager
+def read(workspace: Workspace) -> Iterator[DuckDBPyConnection]:
+    """A read-only connection to the published database, as it stands now."""
+    if not workspace.database.is_file():
+        raise Refused(
+            f"{workspace.database} does not exist. `bottomfish rebuild` makes it again from archive/ and runs/."
+        )
+    with ExitStack() as stack:
+        # Attached, not opened: DuckDB would hand back its cached handle on a file that has since been replaced.
+        con = duckdb.connect(":memory:", config=OFFLINE)
+        con.execute("set enable_progress_bar = false")
+        try:
+            try:
+                con.execute(f"attach {literal(str(workspace.database))} as warehouse (read_only)")
+            except duckdb.IOException as error:
+                if "lock" not in str(error).lower():
+                    raise
+                # A client opened the file for writing, as R and Python do by default. It must not block us.
+                copy = Path(stack.enter_context(tempfile.TemporaryDirectory())) / DATABASE_NAME
+                shutil.copyfile(workspace.database, copy)
+                con.execute(f"attach {literal(str(copy))} as warehouse (read_only)")
+        except duckdb.Error as error:
+            raise unreadable(workspace, error) from error
+        stack.callback(con.close)
+        con.execute("use warehouse")
+        yield con
+
+
+def unreadable(workspace: Workspace, error: Exception) -> Refused:
+    return Refused(
+        f"{workspace.database} cannot be read: {error}\n"
+        "`bottomfish rebuild` makes it again from archive/ and runs/."
+    )
+
+
+def has_table(con: DuckDBPyConnection, schema: str, name: str) -> bool:
+    return bool(
+        con.execute(
+            "select 1 from information_schema.tables "
+            "where table_catalog = current_database() and table_schema = ? and table_name = ?",
+            [schema, name],
+        ).fetchall()
+    )

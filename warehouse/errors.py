@@ -1,0 +1,5 @@
+"""The errors that a user is meant to read."""
+
+
+class Refused(Exception):
+    """A file, a setting or a request that was not accepted. The message names the cause and the remedy."""

@@ -1,0 +1,1 @@
+"""The kinds of file that `ingest` reads. Each module lists its own in `KINDS`."""

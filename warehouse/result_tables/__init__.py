@@ -1,0 +1,1 @@
+"""The tables that assessments write. Each module lists its own in `TABLES`."""
