@@ -1,0 +1,1 @@
+"""The `production` method: a Bayesian surplus-production assessment of any stock."""

@@ -1,0 +1,153 @@
+"""Diagnostics of a surplus-production fit. Those that need further fits are filled by `assess --full`."""
+
+from warehouse.result_tables.core import SCENARIO, SERIES, UNIT, YEAR
+from warehouse.result_tables.production import QUANTITY
+from warehouse.tables import Column, Table
+
+_PEEL = Column("peel", "integer", "The number of final years removed. 0 is the full fit.")
+
+TABLES = (
+    Table(
+        "scorecard",
+        "One row per assessment, diagnostic and subject: its verdict and the threshold behind it.",
+        (
+            Column("position", "integer", "The row's place on the scorecard."),
+            Column("diagnostic", "varchar", "The diagnostic, such as `Mohn's rho`."),
+            Column("subject", "varchar", "The index or quantity that was judged. Null for the whole fit."),
+            Column("verdict", "varchar", "`pass`, `warn` or `fail`. One that could not be computed warns."),
+            Column("value", "double", "The figure that was judged. Null where it could not be computed."),
+            Column("finding", "varchar", "What was found, in words."),
+            Column("threshold", "varchar", "What passes, warns and fails."),
+        ),
+    ),
+    Table(
+        "fits",
+        "One row per assessment and fitted model. One that did not converge is left out of every summary.",
+        (
+            SCENARIO,
+            Column("purpose", "varchar", "`base`, `sensitivity`, `leave_out`, `peel` or `hindcast`."),
+            Column("description", "varchar", "How the model differs from the base model."),
+            Column("converged", "boolean", "Whether the fit passed the convergence gate."),
+            Column("r_hat", "double", "The largest rank-normalised R-hat."),
+            Column("ess", "double", "The smallest bulk or tail effective sample size."),
+            Column("divergent_share", "double", "The share of transitions that diverged, from 0 to 1."),
+            Column("note", "varchar", "Why the fit is left out, where it is."),
+        ),
+    ),
+    Table(
+        "convergence",
+        "One row per assessment, monitored quantity and series, for the base model.",
+        (
+            QUANTITY,
+            SERIES,
+            YEAR,
+            Column("r_hat", "double", "Rank-normalised R-hat."),
+            Column("ess_bulk", "double", "Bulk effective sample size."),
+            Column("ess_tail", "double", "Tail effective sample size."),
+            Column("gelman_rubin", "double", "Gelman and Rubin's potential scale reduction factor."),
+        ),
+    ),
+    Table(
+        "chain_tests",
+        "One row per assessment, monitored quantity, series and chain of the base model.",
+        (
+            QUANTITY,
+            SERIES,
+            YEAR,
+            Column("chain", "integer", "The chain, from 1."),
+            Column("geweke_z", "double", "Geweke's z: the first 10% of the chain against the last 50%."),
+            Column("stationary", "boolean", "Whether Heidelberger and Welch's stationarity test passed."),
+            Column("stationarity_p", "double", "The p-value of that test."),
+            Column("stationary_from", "integer", "The first draw of the stationary part, from 1."),
+            Column("halfwidth_ratio", "double", "Half the 95% interval of that part's mean, over the mean."),
+        ),
+    ),
+    Table(
+        "residual_tests",
+        "One row per assessment, scenario and index: tests of its log residuals. "
+        "A p-value is null where there are too few years.",
+        (
+            SCENARIO,
+            SERIES,
+            Column("year_count", "integer", "The number of observed years."),
+            Column("rmse", "double", "The root mean square of the log residuals."),
+            Column("trend_p", "double", "P-value of a linear trend in the standardised residuals."),
+            Column("normality_p", "double", "P-value of the Shapiro-Wilk test of normality."),
+            Column("variance_p", "double", "P-value of Spearman's test of absolute residual against fit."),
+            Column("runs_p", "double", "P-value of the one-sided test for too few runs of one sign."),
+        ),
+    ),
+    Table(
+        "predictive_checks",
+        "One row per assessment and index: the observations against replicates from the posterior.",
+        (
+            SERIES,
+            Column("p_value", "double", "The share of replicates with a larger chi-square than the data."),
+            Column("coverage", "double", "The share of observations inside their 95% predictive interval."),
+        ),
+    ),
+    Table(
+        "process_deviations",
+        "One row per assessment and year: log of biomass over what the year before led the model to expect.",
+        (
+            YEAR,
+            Column("median", "double", "The posterior median."),
+            Column("q10", "double", "The 10% quantile."),
+            Column("q90", "double", "The 90% quantile."),
+        ),
+    ),
+    Table(
+        "sensitivities",
+        "One row per assessment, converged sensitivity or leave-one-index-out model, and key quantity.",
+        (
+            SCENARIO,
+            QUANTITY,
+            YEAR,
+            Column("value", "double", "The posterior mean; for a status ratio, the ratio of means."),
+            Column("change", "double", "`value` over the base model's, less 1."),
+            UNIT,
+        ),
+    ),
+    Table(
+        "retrospectives",
+        "One row per assessment, converged peel, quantity and year.",
+        (
+            _PEEL,
+            QUANTITY,
+            YEAR,
+            Column("median", "double", "The posterior median."),
+            Column("error", "double", "(peel - full) / full, in the peel's last year only."),
+            UNIT,
+        ),
+    ),
+    Table(
+        "mohns_rho",
+        "One row per assessment and quantity: the mean of the errors in `retrospectives`.",
+        (
+            QUANTITY,
+            Column("rho", "double", "Mohn's rho."),
+            Column("peel_count", "integer", "The number of converged peels behind it."),
+        ),
+    ),
+    Table(
+        "hindcasts",
+        "One row per assessment, index and year that was forecast without its own or later observations.",
+        (
+            SERIES,
+            YEAR,
+            Column("observed", "double", "The index that was held back."),
+            Column("forecast", "double", "The model's median forecast."),
+            Column("naive", "double", "The last earlier observation."),
+            UNIT,
+        ),
+    ),
+    Table(
+        "hindcast_skill",
+        "One row per assessment and index with a hindcast.",
+        (
+            SERIES,
+            Column("mase", "double", "Mean absolute log error of the forecasts over that of the naive ones."),
+            Column("forecast_count", "integer", "The number of forecasts behind it."),
+        ),
+    ),
+)
