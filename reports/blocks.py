@@ -1,0 +1,96 @@
+"""What a page is made of. All text is plain: the template escapes it, so none of it can carry markup."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import pandas as pd
+from matplotlib.axes import Axes
+
+Tone = Literal["plain", "good", "warn", "bad"]
+
+
+@dataclass(frozen=True)
+class Findings:
+    """What a reader should take away, a sentence or two each."""
+
+    sentences: Sequence[str]
+
+
+@dataclass(frozen=True)
+class KeyFigure:
+    label: str
+    value: str
+    detail: str = ""
+    tone: Tone = "plain"
+
+
+@dataclass(frozen=True)
+class KeyFigures:
+    figures: Sequence[KeyFigure]
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+
+
+@dataclass(frozen=True)
+class Note:
+    text: str
+    warning: bool = False
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Text shown as it is, such as a settings file. It starts folded."""
+
+    caption: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A table cell with a colour. Its text must say the same, for print and for colour-blind readers."""
+
+    text: str
+    tone: Tone = "plain"
+    strong: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    """The frame's columns are the headings; its index is not shown.
+
+    Without a format, floats get `formats.number` and whole numbers get thousands separators, unless the heading
+    holds "year". A column named `suppressed` is not shown: blanks in its true rows read "withheld".
+    """
+
+    caption: str
+    frame: pd.DataFrame
+    formats: Mapping[str, Callable[[Any], str]] = field(default_factory=dict)
+    note: str = ""
+    folded: bool = False
+    """Closed until the reader opens it, for long tables. Print shows it."""
+    highlight: Collection[int] = ()
+    """Positions of rows to stress."""
+
+
+@dataclass(frozen=True)
+class Figure:
+    """One or more panels from `plots.panel`, two abreast on a desk and one on a phone."""
+
+    panels: Axes | Sequence[Axes]
+    caption: str
+    alt: str
+
+
+Block = Findings | KeyFigures | Paragraph | Note | Listing | Table | Figure
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    blocks: Sequence[Block]

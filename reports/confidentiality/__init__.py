@@ -1,0 +1,1 @@
+"""What may leave the workspace: one mechanism for pages and for public exports."""

@@ -1,0 +1,66 @@
+"""A handle on one run's stored tables. It is all that a page may read."""
+
+from __future__ import annotations
+
+import tomllib
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import pandas as pd
+from duckdb import DuckDBPyConnection
+
+from reports.confidentiality.cells import suppress_small
+from warehouse.database import has_table
+from warehouse.tables import identifier
+
+
+@dataclass
+class Run:
+    con: DuckDBPyConnection
+    record: dict[str, Any]
+    """The run's row of `history.runs`."""
+    _tables: dict[str, pd.DataFrame] = field(default_factory=dict)
+
+    @property
+    def assessment(self) -> str:
+        return self.record["assessment"]
+
+    @property
+    def title(self) -> str:
+        return self.record["title"] or self.assessment
+
+    @cached_property
+    def settings(self) -> dict[str, Any]:
+        return tomllib.loads(self.record["settings_toml"] or "")
+
+    @property
+    def headline(self) -> list[str]:
+        return list(self.table("notes", kind="headline")["text"])
+
+    def table(self, name: str, **equal_to: object) -> pd.DataFrame:
+        """The run's rows of `history.NAME` in stored order, with confidential figures blanked.
+
+        Keywords keep the rows where a column has that value. A table with `fisher_count` gains `suppressed`.
+        """
+        if name not in self._tables:
+            self._tables[name] = suppress_small(self._stored(name))
+        rows = self._tables[name]
+        for column, value in equal_to.items():
+            rows = rows[rows[column].isna() if value is None else rows[column] == value]
+        return rows.reset_index(drop=True)
+
+    def has(self, name: str) -> bool:
+        return has_table(self.con, "history", name) and not self.table(name).empty
+
+    def estimates(self, quantity: str, scenario: str = "base") -> pd.DataFrame:
+        """A quantity's rows of `estimates`, by series and year."""
+        rows = self.table("estimates", quantity=quantity, scenario=scenario)
+        return rows.sort_values(["series", "year"], ignore_index=True)
+
+    def _stored(self, name: str) -> pd.DataFrame:
+        rows = self.con.execute(
+            f"select * from history.{identifier(name)} where run_id = ? order by rowid",
+            [self.record["run_id"]],
+        ).df()
+        return rows.drop(columns=["run_id", "assessment", "synthetic"], errors="ignore")
