@@ -2,6 +2,16 @@
 
 from dataclasses import dataclass
 
+from warehouse.tables import Column
+
+CHECK_COLUMNS = (
+    Column("suite", "varchar", "The group of checks."),
+    Column("name", "varchar", "What must hold."),
+    Column("passed", "boolean", "Whether it held."),
+    Column("detail", "varchar", "What was found; on failure, also the remedy."),
+    Column("blocking", "boolean", "Whether a failure stops publishing, or only warns."),
+)
+
 
 @dataclass(frozen=True)
 class Check:

@@ -30,10 +30,7 @@ def connect_for_writing(path: Path) -> DuckDBPyConnection:
 @contextmanager
 def read(workspace: Workspace) -> Iterator[DuckDBPyConnection]:
     """A read-only connection to the published database, as it stands now."""
-    if not workspace.database.is_file():
-        raise Refused(
-            f"{workspace.database} does not exist. `bottomfish rebuild` makes it again from archive/ and runs/."
-        )
+    require(workspace)
     with ExitStack() as stack:
         # Attached, not opened: DuckDB would hand back its cached handle on a file that has since been replaced.
         con = duckdb.connect(":memory:", config=OFFLINE)
@@ -53,6 +50,13 @@ def read(workspace: Workspace) -> Iterator[DuckDBPyConnection]:
         stack.callback(con.close)
         con.execute("use warehouse")
         yield con
+
+
+def require(workspace: Workspace) -> None:
+    if not workspace.database.is_file():
+        raise Refused(
+            f"{workspace.database} does not exist. `bottomfish rebuild` makes it again from archive/ and runs/."
+        )
 
 
 def unreadable(workspace: Workspace, error: Exception) -> Refused:

@@ -1,0 +1,53 @@
+"""The `bottomfish` command."""
+
+import importlib
+import os
+import traceback
+from pathlib import Path
+from typing import Any
+
+import click
+
+from bottomfish.console import say
+from dagster_project.failures import explain
+from warehouse.discovery import module_names
+
+
+class Commands(click.Group):
+    """Each module of `bottomfish.commands` is a command, imported only when it is named."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return module_names("bottomfish.commands")
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.list_commands(ctx):
+            return None
+        command: click.Command = importlib.import_module(f"bottomfish.commands.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (click.ClickException, click.exceptions.Exit, click.Abort, BrokenPipeError):
+            raise
+        except Exception as error:
+            if os.environ.get("BOTTOMFISH_DEBUG"):
+                traceback.print_exc()
+            say(f"Error: {explain(error)}")
+            ctx.exit(1)
+
+
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.option(
+    "-w",
+    "--workspace",
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="DIR",
+    help="The workspace, which may also be named after the command. Default: the current folder.",
+)
+@click.version_option(package_name="bottomfish")
+def main(workspace: Path | None) -> None:
+    """Bottomfish stock assessment, from raw reports to catch limits.
+
+    Start with `bottomfish demo DIR`. Exit 0 is done, 1 is data refused or a check failed, 2 is wrong usage.
+    """

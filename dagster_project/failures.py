@@ -1,0 +1,32 @@
+"""Turns an exception into what a user should read."""
+
+import errno
+
+from analysis.errors import DataError
+from warehouse.errors import Refused
+
+_DISK_FULL = ("no space left on device", "disk is full", "disk quota exceeded", "file too large")
+
+
+def explain(error: BaseException) -> str:
+    if _disk_is_full(error):
+        return (
+            "The disk is full. The published database is whole. "
+            "Free about twice the size of warehouse.duckdb and of the files to load, then run the command again."
+        )
+    if isinstance(error, Refused | DataError):
+        return str(error)
+    if isinstance(error, OSError):
+        return f"{error}. The published database is whole. Mend that, then run the command again."
+    return (
+        f"bottomfish met a fault of its own, not of your data: {type(error).__name__}: {error}\n"
+        "The published database is whole. BOTTOMFISH_DEBUG=1 shows where it happened."
+    )
+
+
+def _disk_is_full(error: BaseException | None) -> bool:
+    while error is not None:
+        if getattr(error, "errno", None) == errno.ENOSPC or any(s in str(error).lower() for s in _DISK_FULL):
+            return True
+        error = error.__cause__ or error.__context__
+    return False

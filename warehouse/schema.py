@@ -1,0 +1,18 @@
+"""Brings a database up to the tables that this version declares, apart from dbt's."""
+
+from duckdb import DuckDBPyConnection
+
+from warehouse.build_record import BUILD_TABLES
+from warehouse.intake.schema import ensure_intake_tables
+from warehouse.migrations import migrate
+from warehouse.runs.schema import ensure_run_tables
+from warehouse.tables import ensure_tables
+
+
+def ensure_schema(con: DuckDBPyConnection) -> None:
+    migrate(con)
+    ensure_intake_tables(con)
+    con.begin()
+    ensure_tables(con, "ledger", BUILD_TABLES)
+    ensure_run_tables(con)
+    con.commit()
