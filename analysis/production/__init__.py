@@ -1,0 +1,1 @@
+"""The Bayesian state-space surplus-production model. `model.py` states it; `fit.py` is the way in."""
