@@ -1,0 +1,60 @@
+"""The camera radius at which the survey agrees with the stock that catch and mean length imply."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from analysis.errors import DataError
+from analysis.survey.cohort import per_recruit
+from analysis.survey.estimate import LENGTH_CLASS_CM
+from analysis.survey.expansion import LB_PER_KG
+from analysis.survey.life_history import LifeHistory
+from analysis.survey.mortality import total_mortality
+
+
+@dataclass(frozen=True)
+class FishedStock:
+    """The exploited phase of the stock whose yield equals the catch."""
+
+    total_mortality: float
+    fishing_mortality: float
+    biomass_lb: float
+    abundance: float
+    recruits: float
+    length_shares: pd.Series
+    """By the lower edge of each length class, from the length at first capture."""
+
+
+def fished_stock(life: LifeHistory, mean_length_cm: float, catch_lb: float) -> FishedStock:
+    total = total_mortality(life, mean_length_cm)
+    fishing = total - life.natural_mortality
+    if fishing <= 0:
+        raise DataError(
+            f"A mean length of {mean_length_cm:.1f} cm gives a total mortality of {total:.3f}, no more than "
+            f"the natural {life.natural_mortality:.3f}. That leaves no fishing to explain the catch. "
+            "Check the life history."
+        )
+    exploited = per_recruit(life, fishing).loc[lambda stock: stock["length_cm"] >= life.first_capture_cm]
+    biomass_per_recruit_lb = (exploited["fish"] * exploited["weight_kg"]).sum() * LB_PER_KG
+    recruits = catch_lb / (fishing * biomass_per_recruit_lb)
+    classes = (exploited["length_cm"] - life.first_capture_cm) // LENGTH_CLASS_CM
+    by_length = exploited["fish"].groupby(life.first_capture_cm + classes * LENGTH_CLASS_CM).sum()
+    return FishedStock(
+        total_mortality=total,
+        fishing_mortality=fishing,
+        biomass_lb=recruits * biomass_per_recruit_lb,
+        abundance=recruits * by_length.sum(),
+        recruits=recruits,
+        length_shares=by_length / by_length.sum(),
+    )
+
+
+def compare_lengths(model: pd.Series, survey: pd.Series | None) -> tuple[pd.DataFrame, float | None]:
+    """Both frequencies as shares by length class, and the largest gap between their cumulative shares."""
+    if survey is None or not survey.sum() > 0:
+        return model.to_frame("model_share").rename_axis("length_cm"), None
+    shares = pd.DataFrame({"model_share": model, "survey_share": survey / survey.sum()})
+    shares = shares.sort_index().fillna(0.0).rename_axis("length_cm")
+    return shares, float((shares["model_share"] - shares["survey_share"]).cumsum().abs().max())
