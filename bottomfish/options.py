@@ -1,5 +1,6 @@
 """Options that several commands share."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 import click
@@ -20,3 +21,22 @@ workspace_option = click.option(
     help="The workspace. Default: the current folder.",
 )
 """Gives the command `workspace: Workspace`."""
+
+
+def new_workspace_folder(command: Callable[..., None]) -> Callable[..., None]:
+    """Gives the command `folder` and `named`: DIR as an argument, and as -w."""
+    kind = click.Path(file_okay=False, path_type=Path)
+    option = click.option("-w", "--workspace", "named", type=kind, metavar="DIR", help="The same as DIR.")
+    return click.argument("folder", metavar="DIR", type=kind, required=False)(option(command))
+
+
+def chosen_folder(folder: Path | None, named: Path | None) -> Path:
+    chosen = folder or named or click.get_current_context().find_root().params.get("workspace")
+    if chosen is None:
+        raise click.UsageError("Name the folder of the workspace, such as `.` for this one.")
+    return chosen
+
+
+format_option = click.option(
+    "--format", "output", type=click.Choice(["table", "csv", "json"]), default="table", help="Default: table."
+)

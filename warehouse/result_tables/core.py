@@ -49,6 +49,7 @@ TABLES = (
             Column("cpue", "double", "Catch per unit of effort, in `unit`."),
             Column("se", "double", "The standard error of `cpue`, in the same unit."),
             UNIT,
+            Column("fisher_count", "integer", "The fishers behind the row. Null for a loaded series."),
         ),
     ),
 )

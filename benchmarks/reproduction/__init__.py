@@ -1,0 +1,1 @@
+"""The reproduction page. A module with `ORDER` and `section(con)` writes one part of it."""

@@ -1,0 +1,82 @@
+"""The text of `bottomfish status`."""
+
+from collections.abc import Iterator
+
+from duckdb import DuckDBPyConnection
+
+from analysis.errors import DataError
+from bottomfish.console import table
+from dagster_project.assessment import Assessment, assessment_names
+from dagster_project.method import NoData
+from dagster_project.staleness import why_marts_are_stale, why_stale
+from warehouse import database, inbox
+from warehouse.build_record import built_from
+from warehouse.data_warnings import data_warnings
+from warehouse.errors import Refused
+from warehouse.migrations import stored_version
+from warehouse.runs.history import latest_run_id
+from warehouse.runs.report_marks import report_is_current
+from warehouse.workspace import Workspace
+
+_WARNINGS_SHOWN = 10
+_LOADS = """
+select load_id, date_trunc('second', loaded_at), action, rows_accepted, rows_set_aside,
+    concat_ws(', ', case when synthetic then 'synthetic' end, 'undone by ' || undone_by),
+    case when length(files) > 70 then left(files, 67) || '...' else files end
+from ledger.loads order by load_id
+"""
+
+
+def status_lines(workspace: Workspace) -> Iterator[str]:
+    with database.read(workspace) as con:
+        yield f"Workspace {workspace.root} (format {stored_version(con)})"
+        yield from _data(con, workspace)
+        stale_marts = why_marts_are_stale(con, workspace)
+        yield f"\nMarts: {'stale, since ' + '; '.join(stale_marts) if stale_marts else 'current'}"
+        warnings = data_warnings(con)
+        yield from (f"  Warning: {warning}" for warning in warnings[-_WARNINGS_SHOWN:])
+        if len(warnings) > _WARNINGS_SHOWN:
+            yield f"  {len(warnings) - _WARNINGS_SHOWN} more warnings are in the marts named *_warnings."
+        yield "\nAssessments"
+        names = assessment_names(workspace)
+        for name in names:
+            run_id = latest_run_id(con, name, accepted=True)
+            yield f"  {name}{f' (run {run_id})' if run_id else ''}: {_state(con, workspace, name, stale_marts)}"
+        for (name,) in con.execute("select distinct assessment from history.runs order by 1").fetchall():
+            if name not in names:
+                yield f"  {name}: its runs are kept, but assessments/{name}.toml is gone"
+
+
+def _data(con: DuckDBPyConnection, workspace: Workspace) -> Iterator[str]:
+    loads = con.execute(_LOADS).fetchall()
+    yield "\nLoads" if loads else "\nNothing is loaded."
+    if loads:
+        yield table(("load", "when (UTC)", "action", "accepted", "set aside", "", "files"), loads, "  ")
+    [(waiting,)] = con.execute("select count(*) from raw.set_aside").fetchall()
+    if waiting:
+        yield f"  {waiting:,} rows are set aside; they wait in {workspace.set_aside} to be fixed and loaded."
+    if files := inbox.waiting_files(workspace):
+        yield f"\nWaiting in inbox/: {', '.join(path.name for path in files)}"
+    if files := inbox.refused_files(workspace):
+        yield f"\nRefused, in inbox/refused/ beside the reason: {', '.join(path.name for path in files)}"
+
+
+def _state(con: DuckDBPyConnection, workspace: Workspace, name: str, stale_marts: list[str]) -> str:
+    run_id = latest_run_id(con, name)
+    try:
+        assessment = Assessment.read(workspace, name)
+        if not built_from(con):
+            return "no data"
+        reasons = why_stale(con, assessment, assessment.method.read(con, assessment.settings))
+    except NoData as error:
+        return f"{'stale, since its data are gone' if run_id else 'no data'}: {error}"
+    except (Refused, DataError) as error:
+        return f"cannot run: {error}"
+    domains = assessment.domains
+    reasons += [why for why in stale_marts if not why.startswith("[") or why[1 : why.index("]")] in domains]
+    for other in assessment.method.after(assessment.settings):
+        if other != name and not _state(con, workspace, other, stale_marts).startswith("current"):
+            reasons.append(f"it reads the results of {other}, which is not current")
+    if run_id and not reasons and not report_is_current(workspace, name, run_id):
+        return "current, but its report is to be written: run `bottomfish assess`"
+    return f"stale, since {'; '.join(reasons)}" if reasons else "current"

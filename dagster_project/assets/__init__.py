@@ -1,0 +1,1 @@
+"""The assets. They report to Dagster what `build` and `assessment_run` do."""

@@ -1,0 +1,50 @@
+"""What identifies a run's code and inputs."""
+
+from __future__ import annotations
+
+import json
+import platform
+from functools import cache
+from importlib import metadata, resources
+from pathlib import Path
+
+from dagster_project.method import Inputs
+from warehouse import checksums
+from warehouse.runs.record import InputRecord
+
+_PACKAGES = (
+    *("bottomfish", "duckdb", "dbt-core", "dagster", "great-expectations"),
+    *("pymc", "pytensor", "nutpie", "numba", "arviz", "statsmodels", "numpy", "scipy", "pandas"),
+)
+
+
+@cache
+def versions() -> str:
+    found = {"python": platform.python_version()}
+    for package in _PACKAGES:
+        try:
+            found[package] = metadata.version(package)
+        except metadata.PackageNotFoundError:
+            found[package] = "not installed"
+    return json.dumps(found)
+
+
+@cache
+def code_checksum() -> str:
+    folders = (Path(str(resources.files(package))) for package in ("analysis", "dagster_project.methods"))
+    return checksums.of_text("".join(checksums.of_files(folder, ["**/*.py"]) for folder in folders))
+
+
+def input_records(inputs: Inputs) -> dict[str, InputRecord]:
+    # Twelve digits, since a parallel sum may differ in its last bits from one build to the next.
+    return {
+        name: InputRecord(
+            row_count=len(frame),
+            checksum=checksums.of_text(
+                frame.drop(columns=["source", "file_checksum"], errors="ignore").to_csv(
+                    index=False, float_format="%.12g", lineterminator="\n"
+                )
+            ),
+        )
+        for name, frame in inputs.frames.items()
+    }

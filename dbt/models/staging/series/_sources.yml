@@ -1,0 +1,9 @@
+sources:
+  - name: raw
+    tables:
+      - name: annual_series
+        description: One row per dataset, series and year, from a long or a wide file.
+  - name: ledger
+    tables:
+      - name: files
+        description: One row per file loaded.

@@ -1,0 +1,95 @@
+"""Runs suites with Great Expectations, on pandas batches."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from expectations.suite import Expect, Suite
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_ROWS_NAMED = 5
+
+
+@dataclass(frozen=True)
+class Verdict:
+    expectation: Expect
+    passed: bool
+    detail: str
+
+
+def columns_needed(suite: Suite) -> list[str]:
+    return list(dict.fromkeys([*suite.locators, *(c for e in suite.expectations for c in _columns(e))]))
+
+
+def validate(suite: Suite, batches: Iterable[pd.DataFrame]) -> list[Verdict]:
+    """A verdict for each expectation. One that could not be evaluated raises, since that is not bad data."""
+    found: list[list[str]] = [[] for _ in suite.expectations]
+    row_count = 0
+    for frame in batches:
+        row_count += len(frame)
+        for failures, expectation in zip(found, suite.expectations, strict=True):
+            failures += _failures(expectation, frame.reset_index(drop=True), suite.locators)
+    return [
+        Verdict(expectation, not failures, _detail(expectation, failures, row_count))
+        for failures, expectation in zip(found, suite.expectations, strict=True)
+    ]
+
+
+def _columns(expectation: Expect) -> list[str]:
+    arguments = expectation.arguments
+    single = [arguments[key] for key in ("column", "column_A", "column_B") if key in arguments]
+    return [*single, *arguments.get("column_list", ())]
+
+
+def _failures(expectation: Expect, frame: pd.DataFrame, locators: tuple[str, ...]) -> list[str]:
+    if frame.empty and _columns(expectation):
+        return []
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        library, batches = _library()
+        result = batches.get_batch({"dataframe": frame}).validate(
+            getattr(library.expectations, expectation.kind)(**expectation.arguments), result_format="COMPLETE"
+        )
+    if result.success:
+        return []
+    if not result.result and "raised_exception': True" in str(result.exception_info):
+        raise RuntimeError(f"{expectation.kind} could not be evaluated: {result.exception_info}")
+    rows = result.result.get("unexpected_index_list")
+    if not rows:
+        return [f"found {result.result.get('observed_value')}"]
+    shown = [column for column in dict.fromkeys([*locators, *_columns(expectation)]) if column in frame]
+    return [_describe(row) for row in frame.loc[rows, shown].to_dict("records")]
+
+
+def _describe(row: dict[str, Any]) -> str:
+    import pandas as pd
+
+    source = row.pop("source", None)
+    values = ", ".join(f"{key} {'is blank' if pd.isna(value) else value}" for key, value in row.items())
+    return f"{source}: {values}" if isinstance(source, str) else values
+
+
+def _detail(expectation: Expect, failures: list[str], row_count: int) -> str:
+    if not failures:
+        return f"{row_count:,} rows checked"
+    more = f"; and {len(failures) - _ROWS_NAMED:,} more" if len(failures) > _ROWS_NAMED else ""
+    return f"{'; '.join(failures[:_ROWS_NAMED])}{more}. {expectation.remedy}"
+
+
+@cache
+def _library() -> tuple[Any, Any]:
+    os.environ["GX_ANALYTICS_ENABLED"] = "false"
+    import great_expectations as gx
+    from great_expectations.data_context.types.base import ProgressBarsConfig
+
+    context = gx.get_context(mode="ephemeral")
+    context.variables.progress_bars = ProgressBarsConfig(globally=False)
+    asset = context.data_sources.add_pandas("frames").add_dataframe_asset("frame")
+    return gx, asset.add_batch_definition_whole_dataframe("whole")

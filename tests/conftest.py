@@ -1,0 +1,107 @@
+"""Workspaces that the tests share. Each costly one is made once a session, even under pytest-xdist."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+from filelock import FileLock
+
+from bottomfish.cli import main
+from warehouse import database
+from warehouse.workspace import Workspace
+
+EXTERNAL = Path(__file__).parents[2] / "shared" / "data" / "external"
+
+
+@pytest.fixture(scope="session")
+def external():
+    if not EXTERNAL.is_dir():
+        pytest.skip("needs real outside data that the project may not hold, in ../shared/data/external")
+    return EXTERNAL
+
+
+@pytest.fixture(scope="session")
+def cli():
+    """Runs `bottomfish ARGS` in this process. The result has `stdout`, `stderr` and `output` (both)."""
+
+    def run(*args, expect=0):
+        words = [str(arg.root if isinstance(arg, Workspace) else arg) for arg in args]
+        result = CliRunner().invoke(main, words, catch_exceptions=False, prog_name="bottomfish")
+        assert result.exit_code == expect, result.output
+        assert "a fault of its own" not in result.output, result.output
+        return result
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def query():
+    def run(workspace, sql, parameters=None):
+        with database.read(workspace) as con:
+            return con.execute(sql, parameters).df()
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def once(tmp_path_factory):
+    """`once(name, fill)` gives a folder that `fill(folder)` filled, whichever worker came first."""
+    base = tmp_path_factory.getbasetemp()
+    base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+    def get(name, fill):
+        folder = base / f"shared-{name}"
+        with FileLock(base / f"{name}.lock"):
+            if not (base / f"{name}.done").exists():
+                if folder.exists():
+                    pytest.fail(f"the shared `{name}` could not be made; see the first failure")
+                folder.mkdir()
+                fill(folder)
+                (base / f"{name}.done").touch()
+        return folder
+
+    return get
+
+
+@pytest.fixture(scope="session")
+def copy_of(tmp_path_factory):
+    def copy(workspace):
+        folder = tmp_path_factory.mktemp("workspace")
+        shutil.copytree(workspace.root, folder, dirs_exist_ok=True)
+        return Workspace.open(folder)
+
+    return copy
+
+
+@pytest.fixture(scope="session")
+def empty(once, cli):
+    """An initialised workspace with its marts built and nothing loaded. Read only."""
+
+    def fill(folder):
+        cli("init", folder)
+        cli("assess", "-w", folder)
+
+    return Workspace.open(once("empty", fill))
+
+
+@pytest.fixture(scope="session")
+def make_workspace(empty, copy_of):
+    return lambda: copy_of(empty)
+
+
+@pytest.fixture
+def workspace(make_workspace):
+    return make_workspace()
+
+
+@pytest.fixture(scope="session")
+def demo(once, cli, empty):
+    """The finished demo. Read only: change a `copy_of(demo)`."""
+
+    def fill(folder):
+        shutil.copytree(empty.root, folder, dirs_exist_ok=True)
+        cli("demo", folder)
+
+    return Workspace.open(once("demo", fill))
