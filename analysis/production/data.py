@@ -25,6 +25,8 @@ class StockData:
     observations: pd.DataFrame
     """`series, year, value, cv, relative_cv, absolute, used, source`. A row that is not `used` stays out of
     the likelihood, but is still predicted."""
+    all_series: tuple[str, ...]
+    """Every series that was given, even one that a peel has since removed."""
     unit: str | None = None
     notes: tuple[str, ...] = ()
     """What was assumed about the data, for the user."""
@@ -63,12 +65,10 @@ class StockData:
         return replace(self, catch=self.catch[self.years <= year], observations=self.observations[kept])
 
     def holding_out(self, series: Sequence[str] | None = None, after: int | None = None) -> StockData:
-        """The same data with the named series (default: all) unused in the years after `after` (default: all)."""
+        """These data with some series (default: all) unused in the years after `after` (default: all)."""
         rows = self.observations
-        if unknown := sorted(set(series or ()) - set(rows["series"])):
-            raise DataError(
-                f"No index is named {unknown[0]!r}. The indices are {sorted(set(rows['series']))}."
-            )
+        if unknown := sorted(set(series or ()) - set(self.all_series)):
+            raise DataError(f"No index is named {unknown[0]!r}. The indices are {list(self.all_series)}.")
         held = rows["series"].isin(rows["series"] if series is None else series)
         if after is not None:
             held &= rows["year"] > after
@@ -108,7 +108,9 @@ def stock_data(
     cv = rows["cv"].fillna(by_series.transform("max"))
     relative_cv = (cv / by_series.transform("min")).where(cv.notna(), 1.0)
     observations = rows.assign(cv=cv.fillna(0.0), relative_cv=relative_cv, used=True)
-    return StockData(catches, observations, unit, _notes_on_blank_errors(rows))
+    return StockData(
+        catches, observations, tuple(rows["series"].unique()), unit, _notes_on_blank_errors(rows)
+    )
 
 
 def _notes_on_blank_errors(rows: pd.DataFrame) -> tuple[str, ...]:

@@ -23,8 +23,8 @@ def checked_catch(frame: pd.DataFrame) -> pd.DataFrame:
         before, after = rows["year"].iloc[[gap, gap + 1]]
         missing = f"{before + 1}" if after - before == 2 else f"{before + 1}-{after - 1}"
         raise DataError(
-            f"{_where(rows.iloc[gap + 1])}The catch jumps from {before} to {after}: there is a gap at {missing}. "
-            "Add a row for every year, with 0 if nothing was caught."
+            f"{_where(rows.iloc[gap + 1])}The catch jumps from {before} to {after}: there is a gap at "
+            f"{missing}. Add a row for every year, with 0 if nothing was caught."
         )
     if not rows[parts].to_numpy().any():
         raise DataError(
@@ -51,7 +51,7 @@ def checked_index(frame: pd.DataFrame, first_year: int, last_year: int) -> pd.Da
     rows = rows[rows["value"].notna()].reindex(columns=["series", "year", "value", "se", "cv", "source"])
     problem = "is {found:g}. An index must be above 0: correct it, or leave it blank if it is missing."
     _refuse(rows, rows["value"] <= 0, "Index {series}", problem, "value")
-    problem = f"lies outside the years that the catch covers, {first_year}-{last_year}. Extend the catch or drop it."
+    problem = f"lies outside the catch years, {first_year}-{last_year}. Extend the catch, or drop that year."
     _refuse(rows, ~rows["year"].between(first_year, last_year), "Index {series}", problem)
     for column in errors:
         problem = "is {found:g}. It cannot be negative: correct it, or leave it blank."
@@ -64,7 +64,7 @@ def _numeric(frame: pd.DataFrame, label: str, columns: list[str]) -> pd.DataFram
     if missing := [column for column in ["year", *columns] if column not in frame]:
         raise DataError(f"{label} needs a `{missing[0]}` column. Its columns are {list(frame.columns)}.")
     given = frame.reset_index(drop=True)
-    rows = pd.DataFrame({"source": given["source"] if "source" in given else None}, index=given.index)
+    rows = pd.DataFrame({"source": given.get("source")}, index=given.index)
     for column in ["year", *columns]:
         values = pd.to_numeric(given[column], errors="coerce").astype(float)
         is_year = column == "year"

@@ -126,7 +126,7 @@ class SamplerSettings(Settings):
 
     chains: int = Field(4, ge=2, le=64)
     """The number of chains."""
-    draws: int = Field(2000, ge=10, le=100_000)
+    draws: int = Field(3000, ge=10, le=100_000)
     """The draws kept from each chain."""
     tune: int = Field(600, ge=10, le=100_000)
     """The warm-up draws of each chain."""

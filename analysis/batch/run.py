@@ -1,0 +1,105 @@
+"""Run a function over many jobs: in a local process pool, or on Dask where a scheduler is named."""
+
+from collections.abc import Callable, Generator, Sequence
+from contextlib import closing
+from functools import partial
+from typing import TypeVar
+
+from analysis.errors import DataError
+
+Job = TypeVar("Job")
+Result = TypeVar("Result")
+
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+# Idle workers wait this long, so that the next batch of a run finds the sampler loaded.
+_IDLE_SECONDS = 120
+_POOL_STARTS = 3
+
+
+def available_cores() -> int:
+    """The cores that this process may use, which a container can set below the machine's."""
+    from loky import cpu_count
+
+    return cpu_count()
+
+
+def run_batch(
+    function: Callable[[Job], Result],
+    jobs: Sequence[Job],
+    *,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    progress: Callable[[str], None] = lambda message: None,
+) -> list[Result]:
+    """`function` of each job, in order. Each job should use one core, and carry its own seed.
+
+    `workers` local processes (default: one for each core; 1 means this process) share the jobs, unless
+    `scheduler` gives a Dask address. The jobs of a worker that dies are run again. A job's error is raised.
+    """
+    if workers is not None and workers < 1:
+        raise DataError(f"`workers` is {workers}. Give 1 or more, or leave it out to use every core.")
+    task = partial(_with_one_thread, function)
+    if scheduler and jobs:
+        from analysis.batch.cluster import on_cluster
+
+        finished = on_cluster(task, jobs, scheduler)
+    elif (workers := workers or available_cores()) == 1 or len(jobs) <= 1:
+        finished = ((position, task(job)) for position, job in enumerate(jobs))
+    else:
+        finished = _in_pool(task, jobs, workers)
+    results: dict[int, Result] = {}
+    with closing(finished):
+        for position, result in finished:
+            results[position] = result
+            progress(f"{len(results)} of {len(jobs)} fits done")
+    return [results[position] for position in range(len(jobs))]
+
+
+def _with_one_thread(function: Callable[[Job], Result], job: Job) -> Result:
+    from threadpoolctl import threadpool_limits
+
+    with threadpool_limits(1):
+        return function(job)
+
+
+def _in_pool(
+    task: Callable[[Job], Result], jobs: Sequence[Job], workers: int
+) -> Generator[tuple[int, Result], None, None]:
+    from loky import BrokenProcessPool, as_completed, get_reusable_executor
+
+    waiting = dict(enumerate(jobs))
+    for _ in range(_POOL_STARTS):
+        pool = get_reusable_executor(
+            workers, timeout=_IDLE_SECONDS, env=_ONE_THREAD, initializer=_end_with_parent
+        )
+        futures = {}
+        try:
+            for position, job in waiting.items():
+                futures[pool.submit(task, job)] = position
+            for future in as_completed(futures):
+                yield futures[future], future.result()
+                del waiting[futures[future]]
+            return
+        except BrokenProcessPool:
+            continue
+        finally:
+            for future in futures:
+                future.cancel()
+    raise DataError(
+        f"A worker process died {_POOL_STARTS} times, with {len(waiting)} of {len(jobs)} fits still to do. "
+        "The machine may be short of memory: set fewer `workers`."
+    )
+
+
+def _end_with_parent() -> None:
+    """A worker whose parent was killed would otherwise finish its queue, and then idle."""
+    import os
+    import threading
+    import time
+
+    def watch(parent: int) -> None:
+        while os.getppid() == parent:
+            time.sleep(0.5)
+        os._exit(1)
+
+    threading.Thread(target=watch, args=(os.getppid(),), daemon=True).start()

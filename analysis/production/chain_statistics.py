@@ -1,0 +1,65 @@
+"""Rank-normalised R-hat and effective sample sizes (Vehtari et al. 2021), for many quantities at once.
+
+ArviZ takes them one at a time, which lasts longer than the sampling does. A test holds these equal to its.
+"""
+
+import numpy as np
+import pandas as pd
+from scipy import fft, special
+
+
+def chain_statistics(draws: np.ndarray, *, tails: bool = True) -> pd.DataFrame:
+    """`r_hat`, `ess_bulk` and `ess_tail` for each quantity of draws by chain, draw and quantity.
+
+    A quantity that never varies gets NaN. Without `tails` there is no `ess_tail`, which saves time.
+    """
+    whole = np.ascontiguousarray(np.moveaxis(draws, -1, 0))
+    half = whole.shape[-1] // 2
+    split = np.concatenate([whole[..., :half], whole[..., -half:]], axis=1)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        scores = _normal_scores(split)
+        folded = _normal_scores(np.abs(split - np.median(split, axis=(1, 2), keepdims=True)))
+        table = pd.DataFrame({"r_hat": np.fmax(_r_hat(scores), _r_hat(folded)), "ess_bulk": _ess(scores)})
+        if tails:
+            cuts = np.quantile(whole, [0.05, 0.95], axis=(1, 2), keepdims=True)
+            table["ess_tail"] = np.fmin(*(_ess((split <= cut).astype(float)) for cut in cuts))
+    return table.where(pd.Series(np.ptp(whole, axis=(1, 2)) > 0), axis=0)
+
+
+def _normal_scores(draws: np.ndarray) -> np.ndarray:
+    """Each draw's normal quantile by rank. Ties, which a rejected move makes, share their mean rank."""
+    count = draws.shape[1] * draws.shape[2]
+    by_half_rank = special.ndtri((np.arange(2, 2 * count + 1) / 2 - 3 / 8) / (count + 1 / 4))
+    scores = np.empty((len(draws), count))
+    for row, values in zip(scores, draws.reshape(-1, count), strict=True):
+        order = np.argsort(values)
+        edges = np.flatnonzero(np.diff(values[order], prepend=-np.inf, append=np.inf))
+        row[order] = np.repeat(by_half_rank[edges[:-1] + edges[1:] - 1], np.diff(edges))
+    return scores.reshape(draws.shape)
+
+
+def _r_hat(draws: np.ndarray) -> np.ndarray:
+    length = draws.shape[-1]
+    between = draws.mean(axis=-1).var(axis=-1, ddof=1)
+    within = draws.var(axis=-1, ddof=1).mean(axis=-1)
+    return np.sqrt(between / within + (length - 1) / length)
+
+
+def _ess(draws: np.ndarray) -> np.ndarray:
+    quantities, chains, length = draws.shape
+    means, padded = draws.mean(axis=-1, keepdims=True), fft.next_fast_len(2 * length, real=True)
+    spectrum = fft.rfft((draws - means).astype(np.float32), padded)
+    power = (spectrum.real**2 + spectrum.imag**2).mean(axis=1, dtype=float)
+    autocovariance = fft.irfft(power, padded)[:, :length] / length
+    within = autocovariance[:, :1] * length / (length - 1)
+    correlation = 1 - (within - autocovariance) / (autocovariance[:, :1] + means.var(axis=1, ddof=1))
+    correlation[:, 0] = 1
+    # Geyer's rule: sum pairs of lags while they stay positive, and never let a pair exceed the one before.
+    count = (length - 1) // 2
+    pairs = correlation[:, : 2 * count].reshape(quantities, count, 2).sum(axis=-1)
+    ended = pairs <= 0
+    ended[:, -1] = True
+    end = ended.argmax(axis=1)
+    summed = (np.minimum.accumulate(pairs, axis=1) * (np.arange(count) < end[:, None])).sum(axis=1)
+    time = -1 + 2 * summed + np.maximum(correlation[np.arange(quantities), 2 * end], 0)
+    return chains * length / np.maximum(time, 1 / np.log10(chains * length))

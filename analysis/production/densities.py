@@ -1,0 +1,87 @@
+"""Prior against posterior density, for the parameters and the reference points."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+import pandas as pd
+from scipy.ndimage import gaussian_filter1d
+
+from analysis.production import design, distributions
+from analysis.production.posterior import Posterior
+
+_POINTS = 128
+_PRIOR_DRAWS = 20_000
+# The grid follows the prior no further than this many widths of the posterior, which must stay visible.
+_REACH = 2.0
+
+
+def densities(posterior: Posterior, seed: int = 0) -> pd.DataFrame:
+    """`quantity, series, value, prior, posterior, unit` on a grid, for all that is estimated.
+
+    `prior` is NaN where the prior is improper.
+    """
+    implied = _prior_draws(posterior, np.random.default_rng(seed))
+    tables = []
+    for parameter in design.parameters(posterior.data, posterior.model):
+        name, prior = parameter.name, parameter.prior
+        if name == "p1" and posterior.model.p1_process_error:
+            tables.append(_against_draws(posterior, implied, name))
+        elif not prior.is_fixed:
+            span, curve = distributions.quantiles(prior, [0.01, 0.99]), partial(distributions.density, prior)
+            columns = {series: posterior.data.index_names.index(series) for series in parameter.series}
+            for series, column in (columns or {None: 0}).items():
+                draws = np.atleast_3d(posterior[name])[..., column].ravel()
+                tables.append(_table(draws, span, curve).assign(quantity=name, series=series))
+    for name in ("b_msy", "h_msy", "msy"):
+        if np.ptp(posterior[name]) > 0:
+            tables.append(_against_draws(posterior, implied, name))
+    columns_out = ["quantity", "series", "value", "prior", "posterior"]
+    table = (
+        pd.concat(tables, ignore_index=True).reindex(columns=columns_out)
+        if tables
+        else pd.DataFrame(columns=columns_out)
+    )
+    return table.assign(unit=table["quantity"].map(posterior.unit)).astype({"series": "str", "unit": "str"})
+
+
+def _prior_draws(posterior: Posterior, random: np.random.Generator) -> Posterior:
+    model, size = posterior.model, (1, _PRIOR_DRAWS)
+    draws = {
+        parameter.name: distributions.quantiles(parameter.prior, random.uniform(size=size))
+        for parameter in design.parameters(posterior.data, model)
+        if parameter.name in ("r", "k", "shape", "p1")
+        or (parameter.name == "sigma2" and model.p1_process_error)
+    }
+    draws.setdefault("shape", np.full(size, design.fixed_shape(model)))
+    if model.p1_process_error:
+        with np.errstate(over="ignore"):
+            draws["p1"] = draws["p1"] * np.exp(np.sqrt(draws["sigma2"]) * random.standard_normal(size))
+    return Posterior(posterior.data, model, draws)
+
+
+def _against_draws(posterior: Posterior, implied: Posterior, name: str) -> pd.DataFrame:
+    prior = implied.flat(name)
+    span = np.quantile(prior, [0.01, 0.99], method="nearest")
+    return _table(posterior.flat(name), span, partial(_smoothed, prior)).assign(quantity=name)
+
+
+def _table(
+    draws: np.ndarray, prior_span: np.ndarray, prior: Callable[[np.ndarray], np.ndarray]
+) -> pd.DataFrame:
+    low, high = np.quantile(draws, [0.001, 0.995])
+    reach = _REACH * (high - low)
+    start = np.fmin(low, np.maximum(prior_span[0], low - reach))
+    stop = np.fmax(high, np.minimum(prior_span[1], high + reach))
+    # Cell centres, since some densities are infinite at 0.
+    grid = start + (np.arange(_POINTS) + 0.5) * (stop - start) / _POINTS
+    return pd.DataFrame({"value": grid, "prior": prior(grid), "posterior": _smoothed(draws, grid)})
+
+
+def _smoothed(draws: np.ndarray, grid: np.ndarray) -> np.ndarray:
+    """A binned kernel density with Silverman's bandwidth, reflected at the ends of the grid."""
+    step = grid[1] - grid[0]
+    counts, _ = np.histogram(draws, len(grid), (grid[0] - step / 2, grid[-1] + step / 2))
+    spread = np.ptp(np.quantile(draws, [0.25, 0.75], method="nearest")) / 1.34
+    bandwidth = np.clip(1.06 * spread * len(draws) ** -0.2 / step, 0.5, len(grid) / 8)
+    return gaussian_filter1d(counts / (len(draws) * step), bandwidth, mode="reflect")
