@@ -10,6 +10,7 @@ from pathlib import Path
 
 from dagster_project.method import Inputs
 from warehouse import checksums
+from warehouse.runs.input_changes import canonical_text
 from warehouse.runs.record import InputRecord
 
 _PACKAGES = (
@@ -36,15 +37,7 @@ def code_checksum() -> str:
 
 
 def input_records(inputs: Inputs) -> dict[str, InputRecord]:
-    # Twelve digits, since a parallel sum may differ in its last bits from one build to the next.
     return {
-        name: InputRecord(
-            row_count=len(frame),
-            checksum=checksums.of_text(
-                frame.drop(columns=["source", "file_checksum"], errors="ignore").to_csv(
-                    index=False, float_format="%.12g", lineterminator="\n"
-                )
-            ),
-        )
+        name: InputRecord(row_count=len(frame), checksum=checksums.of_text(canonical_text(frame)))
         for name, frame in inputs.frames.items()
     }

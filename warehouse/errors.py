@@ -3,3 +3,7 @@
 
 class Refused(Exception):
     """A file, a setting or a request that was not accepted. The message names the cause and the remedy."""
+
+
+class Busy(Refused):
+    """Another command is writing to the workspace."""

@@ -8,7 +8,7 @@ from datetime import datetime
 
 from filelock import FileLock, Timeout
 
-from warehouse.errors import Refused
+from warehouse.errors import Busy
 from warehouse.workspace import Workspace
 
 
@@ -26,7 +26,7 @@ def writer_lock(
         try:
             lock.acquire(timeout=wait_seconds)
         except Timeout:
-            raise Refused(
+            raise Busy(
                 f"This workspace is being written by {who}. Try again when that ends, "
                 "or raise compute.lock_wait_seconds in bottomfish.toml."
             ) from None

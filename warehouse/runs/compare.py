@@ -1,0 +1,57 @@
+"""What changed between two runs: inputs, settings, software and results."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import pandas as pd
+
+from warehouse.runs.input_changes import InputChange, input_changes
+from warehouse.runs.key_figures import KeyFigure, key_figures
+from warehouse.runs.record import RunRecord, read_inputs, read_record, read_results
+from warehouse.runs.setting_changes import SettingChange, setting_changes
+from warehouse.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class MovedResult:
+    label: str
+    before: KeyFigure | None
+    after: KeyFigure | None
+
+
+@dataclass(frozen=True)
+class Comparison:
+    before: RunRecord
+    after: RunRecord
+    inputs: list[InputChange]
+    settings: list[SettingChange]
+    """Of the assessment, of the audit rules, and the seed."""
+    software: list[SettingChange]
+    results: list[MovedResult]
+
+
+def compare(workspace: Workspace, before_id: int, after_id: int) -> Comparison:
+    """Reads runs/. Raises `Refused` if either run's folder is gone."""
+    ids = before_id, after_id
+    before, after = (read_record(workspace, run_id) for run_id in ids)
+    settings = [
+        {**json.loads(run.settings_json), **json.loads(run.rules_json), "seed": run.seed}
+        for run in (before, after)
+    ]
+    software = [{**json.loads(run.versions), "methods": run.code_checksum[:12]} for run in (before, after)]
+    return Comparison(
+        before,
+        after,
+        input_changes(*(read_inputs(workspace, run_id) for run_id in ids)),
+        setting_changes(*settings),
+        setting_changes(*software),
+        moved_results(*(read_results(workspace, run_id) for run_id in ids)),
+    )
+
+
+def moved_results(before: Mapping[str, pd.DataFrame], after: Mapping[str, pd.DataFrame]) -> list[MovedResult]:
+    old, new = key_figures(before), key_figures(after)
+    return [MovedResult(label, old.get(label), new.get(label)) for label in new | old]
