@@ -64,7 +64,7 @@ class Cell:
 class Table:
     """The frame's columns are the headings; its index is not shown.
 
-    Without a format, floats get `formats.number` and whole numbers get thousands separators, unless the heading
+    Without a format, floats get `formats.number` and whole numbers get separators, unless the heading
     holds "year". A column named `suppressed` is not shown: blanks in its true rows read "withheld".
     """
 

@@ -36,6 +36,11 @@ def _magnitude(value: float, digits: int) -> int:
     return int(f"{value:.{digits - 1}e}".partition("e")[2])
 
 
+def exact(value: Any) -> str:
+    """For a limit or a setting, which must not be rounded."""
+    return MISSING if pd.isna(value) else f"{float(f'{value:.10g}') + 0:,.15g}"
+
+
 def whole(value: Any) -> str:
     return MISSING if pd.isna(value) else f"{value:,.0f}"
 
@@ -64,6 +69,15 @@ def quantity(value: Any, unit: str | None) -> str:
     return f"{text} {_unit(unit)}".strip()
 
 
+def exact_quantity(value: Any, unit: str | None) -> str:
+    return f"{exact(value)} {_unit(unit)}".strip()
+
+
+def label(name: str, unit: str | None) -> str:
+    """For an axis or a heading: "Catch (lb)"."""
+    return f"{name} ({unit})" if _unit(unit) else name
+
+
 def listed(words: Iterable[object]) -> str:
     """For a sentence: "a, b and c"."""
     *others, last = [str(word) for word in words] or [""]
@@ -85,7 +99,7 @@ class Scale:
         return values / self.divisor
 
     def label(self, name: str) -> str:
-        return f"{name} ({self.unit})" if self.unit else name
+        return label(name, self.unit)
 
 
 def scale_for(values: Any, unit: str | None) -> Scale:

@@ -36,6 +36,7 @@ def page(
     description: str = "",
     byline: str = "",
     banners: Sequence[Note] = (),
+    synthetic: bool = False,
 ) -> str:
     with house_style():
         return render(
@@ -44,6 +45,7 @@ def page(
             description=description,
             byline=byline,
             banners=banners,
+            synthetic=synthetic,
             sections=[section for section in sections if section.blocks],
         )
 

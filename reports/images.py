@@ -13,6 +13,7 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 
+from reports import formats
 from reports.plots import PANEL_WIDTH
 
 # Text is laid out in DejaVu Sans and shown in the reader's own sans-serif, which is narrower and so fits.
@@ -24,6 +25,7 @@ NOT_ALLOWED_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 class Image:
     source: str
     title: str
+    size: str
     phone_source: str | None = None
     """A wide panel drawn again at a phone's width, since shrinking it would make its text unreadable."""
 
@@ -34,16 +36,16 @@ def image(axes: Axes) -> Image:
     for each in figure.axes:
         _plain_ticks(each.xaxis)
         _plain_ticks(each.yaxis)
-    source, title = _svg(figure), axes.get_title("left")
+    source, title = _svg(figure), axes.get_title("left").replace("\n", " ")
     if figure.get_figwidth() <= PANEL_WIDTH:
-        return Image(source, title)
+        return Image(source, title, "small" if figure.get_figwidth() < PANEL_WIDTH else "usual")
     figure.set_figwidth(PANEL_WIDTH)
-    return Image(source, title, _svg(figure))
+    return Image(source, title, "wide", _svg(figure))
 
 
 def _plain_ticks(axis: Axis) -> None:
     """Matplotlib's own labels would be mathtext on a log axis, and hide a factor such as 1e6 in a corner."""
-    plain = ticker.FuncFormatter(lambda value, _: f"{float(f'{value:.10g}') + 0:,.10g}")
+    plain = ticker.FuncFormatter(lambda value, _: formats.exact(value))
     if isinstance(axis.get_major_formatter(), ticker.LogFormatter):
         low, high = sorted(axis.get_view_interval())
         if high < 100 * low:
@@ -53,6 +55,8 @@ def _plain_ticks(axis: Axis) -> None:
     elif isinstance(axis.get_major_formatter(), ticker.ScalarFormatter):
         low, high = axis.get_view_interval()
         if not 1800 < low < high < 2200:  # years take no separator
+            if axis.axis_name == "x" and axis.isDefault_majloc and len(formats.whole(high)) > 4:
+                axis.set_major_locator(ticker.MaxNLocator(4, steps=[1, 2, 2.5, 5, 10]))
             axis.set_major_formatter(plain)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import textwrap
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
@@ -22,7 +23,8 @@ INK, GREY, PALE = "#1c2b36", "#66747f", "#e3e8ec"
 COLOURS = (BLUE, ORANGE, GREEN, RED, SKY, PURPLE, GREY, YELLOW)
 
 # Inches. At a phone's width a panel's text is still about 11 pixels high.
-PANEL_WIDTH, WIDE_WIDTH = 4.6, 9.4
+SMALL_WIDTH, PANEL_WIDTH, WIDE_WIDTH = 2.5, 4.6, 9.4
+TITLE_CHARACTERS_PER_INCH = 9.5
 LEGEND_CHARACTERS_PER_LINE = 58
 
 STYLE: dict[Any, Any] = {
@@ -75,14 +77,32 @@ def panel(
     title: str = "", *, x: str = "", y: str = "", years: bool = False, wide: bool = False, height: float = 3.2
 ) -> Axes:
     """Axes on a figure of their own. `years` keeps the x ticks whole; `wide` fills the page's width."""
-    figure = Figure(figsize=(WIDE_WIDTH if wide else PANEL_WIDTH, height), layout="constrained")
-    axes = figure.add_subplot()
-    axes.set(title=title, xlabel=x, ylabel=y)
+    axes = _axes(WIDE_WIDTH if wide else PANEL_WIDTH, height, title, x, y)
     if years:
         axes.xaxis.set_major_locator(
             ticker.MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10], min_n_ticks=1)
         )
         axes.xaxis.set_major_formatter(ticker.StrMethodFormatter("{x:.0f}"))
+    return axes
+
+
+def small_panel(title: str, *, x: str = "") -> Axes:
+    """For many plots of one shape: four abreast, two on a phone, with no y axis."""
+    axes = _axes(SMALL_WIDTH, 2.0, title, x, "")
+    axes.yaxis.set_visible(False)
+    axes.spines["left"].set_visible(False)
+    axes.xaxis.set_major_locator(ticker.MaxNLocator(3, steps=[1, 2, 2.5, 5, 10]))
+    return axes
+
+
+def _axes(width: float, height: float, title: str, x: str, y: str) -> Axes:
+    axes = Figure(figsize=(width, height), layout="constrained").add_subplot()
+    line = int(min(width, PANEL_WIDTH) * TITLE_CHARACTERS_PER_INCH)
+    axes.set(
+        title=textwrap.fill(title, line, max_lines=3, placeholder="…"),
+        xlabel=textwrap.fill(x, line + 6),
+        ylabel=textwrap.fill(y, int(height * 10.5)),
+    )
     return axes
 
 
@@ -141,6 +161,7 @@ def legend(axes: Axes) -> None:
     """Name all labelled marks below the plot, where no data can be covered."""
     handles, labels = axes.get_legend_handles_labels()
     if labels:
+        labels = [textwrap.fill(label, LEGEND_CHARACTERS_PER_LINE - 5) for label in labels]
         fitting = LEGEND_CHARACTERS_PER_LINE // (max(map(len, labels)) + 5)
         axes.figure.legend(handles, labels, loc="outside lower center", ncols=max(1, fitting))
 

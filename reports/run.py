@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import tomllib
-from dataclasses import dataclass, field
+import json
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -20,7 +20,19 @@ class Run:
     con: DuckDBPyConnection
     record: dict[str, Any]
     """The run's row of `history.runs`."""
-    _tables: dict[str, pd.DataFrame] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self._tables: dict[str, pd.DataFrame] = {}
+
+    @classmethod
+    def open(cls, con: DuckDBPyConnection, run_id: int) -> Run:
+        cursor = con.execute("select * from history.runs where run_id = ?", [run_id])
+        names = [column[0] for column in cursor.description]
+        return cls(con, dict(zip(names, cursor.fetchall()[0], strict=True)))
+
+    @property
+    def run_id(self) -> int:
+        return self.record["run_id"]
 
     @property
     def assessment(self) -> str:
@@ -30,15 +42,25 @@ class Run:
     def title(self) -> str:
         return self.record["title"] or self.assessment
 
+    @property
+    def date(self) -> str:
+        started = self.record["started_at"]
+        return f"{started.day} {started:%B %Y}"
+
     @cached_property
     def settings(self) -> dict[str, Any]:
-        return tomllib.loads(self.record["settings_toml"] or "")
+        """Every setting in force, defaults included."""
+        return json.loads(self.record["settings_json"] or "{}")
 
     @property
     def headline(self) -> list[str]:
         return list(self.table("notes", kind="headline")["text"])
 
-    def table(self, name: str, **equal_to: object) -> pd.DataFrame:
+    @property
+    def failure(self) -> str:
+        return self.record["failure"] or ""
+
+    def table(self, name: str, /, **equal_to: object) -> pd.DataFrame:
         """The run's rows of `history.NAME` in stored order, with confidential figures blanked.
 
         Keywords keep the rows where a column has that value. A table with `fisher_count` gains `suppressed`.
@@ -60,7 +82,6 @@ class Run:
 
     def _stored(self, name: str) -> pd.DataFrame:
         rows = self.con.execute(
-            f"select * from history.{identifier(name)} where run_id = ? order by rowid",
-            [self.record["run_id"]],
+            f"select * from history.{identifier(name)} where run_id = ? order by rowid", [self.run_id]
         ).df()
         return rows.drop(columns=["run_id", "assessment", "synthetic"], errors="ignore")

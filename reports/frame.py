@@ -1,0 +1,57 @@
+"""Sets a method's sections among those that every page has."""
+
+from __future__ import annotations
+
+import importlib
+
+from duckdb import DuckDBPyConnection
+
+from reports import html, provenance
+from reports.blocks import Block, Findings, Note, Paragraph, Section
+from reports.plots import house_style
+from reports.run import Run
+from reports.standing import Standing
+from warehouse.discovery import module_names
+
+
+def assessment_page(con: DuckDBPyConnection, assessment: str) -> str:
+    standing = Standing.of(con, assessment)
+    run = standing.shown
+    with house_style():
+        return html.page(
+            run.title,
+            _sections(standing),
+            description=run.record["description"],
+            byline=f"Assessment {assessment} · run {run.run_id} · {run.date}",
+            banners=standing.banners,
+            synthetic=run.record["synthetic"],
+        )
+
+
+def _sections(standing: Standing) -> list[Section]:
+    run = standing.shown
+    failure = [_failure(standing.latest)] if standing.latest_failed else []
+    if not standing.accepted:
+        return [*failure, _notes(run), provenance.checks(run), provenance.inputs(run)]
+    findings, *evidence = _body(run)
+    return [findings, *failure, _notes(run), *evidence, provenance.checks(run), provenance.inputs(run)]
+
+
+def _body(run: Run) -> list[Section]:
+    method = run.record["method"]
+    if method not in module_names("reports.pages"):
+        return [Section("Findings", [Findings(run.headline)])]
+    sections: list[Section] = importlib.import_module(f"reports.pages.{method}").sections(run)
+    return sections
+
+
+def _failure(run: Run) -> Section:
+    checks = run.table("checks", passed=False, blocking=True)
+    reasons = [f"{check.name}: {check.detail}" for check in checks.itertuples()] or [run.failure]
+    blocks: list[Block] = [Note(reason, warning=True) for reason in reasons]
+    kept = Paragraph("The run is kept for study, but none of its results are published.")
+    return Section(f"Why run {run.run_id} failed", [*blocks, kept])
+
+
+def _notes(run: Run) -> Section:
+    return Section("Notes", [Note(text) for text in run.table("notes", kind="note")["text"].unique()])

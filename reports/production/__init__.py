@@ -1,0 +1,1 @@
+"""The sections of a surplus-production assessment, for any stock and unit."""

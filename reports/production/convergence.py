@@ -1,0 +1,34 @@
+"""Whether the sampler explored the posterior well enough to give advice."""
+
+import pandas as pd
+
+from reports import formats
+from reports.blocks import Block, Paragraph, Section, Table
+from reports.production import quantities
+from reports.run import Run
+
+
+def section(run: Run) -> Section:
+    blocks: list[Block] = [
+        Paragraph(
+            "Advice is published only from a fit that passes the convergence checks, and this one did. "
+            f"Its chains agree (the largest R-hat is {fit.r_hat:.3f}, where 1 is perfect), the least certain "
+            f"quantity rests on {formats.whole(fit.ess)} effective draws, and "
+            f"{formats.percent(fit.divergent_share, 2)} of the sampler's steps diverged."
+        )
+        for fit in run.table("fits", scenario="base").itertuples()
+    ]
+    rows = quantities.in_order(run.table("convergence"))
+    if len(rows):
+        shown = pd.DataFrame(
+            {
+                "Quantity": map(quantities.name, rows["quantity"], rows["series"], rows["year"]),
+                "R-hat": rows["r_hat"],
+                "Gelman-Rubin": rows["gelman_rubin"],
+                "Effective draws, bulk": rows["ess_bulk"].round(),
+                "Effective draws, tails": rows["ess_tail"].round(),
+            }
+        )
+        ways = dict.fromkeys(("R-hat", "Gelman-Rubin"), "{:.3f}".format)
+        blocks.append(Table("Convergence of each monitored quantity.", shown, ways, folded=len(shown) > 20))
+    return Section("Convergence", blocks)

@@ -1,0 +1,159 @@
+"""Risk curves, projections and Kobe matrices: what each future catch would do."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+from matplotlib import colormaps, ticker
+from matplotlib.axes import Axes
+
+from reports import formats, plots
+from reports.blocks import Block, Cell, Figure, Note, Section, Table
+from reports.production import limits, quantities
+from reports.run import Run
+
+TITLE = "Risk and projections"
+MATRICES = {"p_overfishing": "Overfishing", "p_overfished": "Overfished", "p_green": "Neither"}
+MOST_COLUMNS = 11
+
+
+def section(run: Run) -> Section:
+    every = run.table("projections")
+    if every.empty:
+        return Section(TITLE, [])
+    first_year = int(run.table("catch_limits")["year"].min())
+    every = every[every["year"] >= first_year]
+    base = every[every["scenario"] == "base"]
+    by_catch, by_rate = base.dropna(subset="catch"), base.dropna(subset="target_harvest_rate")
+    chosen = by_catch[by_catch["catch"].isin(_round_catches(by_catch, first_year))]
+    catch = quantities.catch_name(run)
+    heading = formats.label(catch.capitalize(), quantities.weight_unit(run))
+    blocks: list[Block] = [
+        Figure(
+            [_risk_curves(run, every, first_year), _biomass_paths(run, chosen)],
+            f"The risk of overfishing in {first_year} for each {catch}, and mean biomass at the start of each "
+            f"year if a {catch} is kept up.",
+            "What follows from each catch.",
+        ),
+        *_matrices(chosen, "catch", heading, formats.exact, catch),
+        *_shortfall(chosen, quantities.weight_unit(run)),
+    ]
+    if len(by_rate):
+        blocks += _matrices(
+            by_rate,
+            "target_harvest_rate",
+            "Harvest rate",
+            lambda rate: f"{formats.exact(rate * 100)}%",
+            "harvest rate",
+        )
+    return Section(TITLE, blocks)
+
+
+def _round_catches(by_catch: pd.DataFrame, first_year: int) -> np.ndarray:
+    """About ten catches of the grid, from none to one that would very likely be overfishing."""
+    first = by_catch[by_catch["year"] == first_year].sort_values("catch")
+    grid, risky = first["catch"].to_numpy(), first.loc[first["p_overfishing"] >= 0.85, "catch"]
+    top = max(risky.min() if len(risky) else grid[-1], grid[min(8, len(grid) - 1)])
+    wanted = ticker.MaxNLocator(10, steps=[1, 2, 5, 10]).tick_values(0, top)
+    return np.unique([grid[np.abs(grid - catch).argmin()] for catch in wanted])
+
+
+def _risk_curves(run: Run, every: pd.DataFrame, first_year: int) -> Axes:
+    rows = every[every["year"] == first_year].dropna(subset="catch").sort_values("catch", kind="stable")
+    scale = formats.scale_for(rows["catch"], quantities.weight_unit(run))
+    axes = plots.panel(
+        f"Risk of overfishing in {first_year}",
+        x=scale.label(quantities.catch_name(run).capitalize()),
+        height=3.9,
+    )
+    for position, (scenario, curve) in enumerate(rows.groupby("scenario", sort=False)):
+        bridge, is_base = limits.bridge_text(run, str(scenario)), scenario == "base"
+        axes.plot(
+            scale(curve["catch"]),
+            curve["p_overfishing"],
+            color=plots.colour(position),
+            linewidth=2.2 if is_base else 1,
+            zorder=3 if is_base else 2,
+            label=bridge,
+        )
+    plots.reference(axes, 0.5)
+    plots.percent_axis(axes)
+    axes.set(xlim=(0, None), ylim=(0, 1.01))
+    plots.legend(axes)
+    return axes
+
+
+def _biomass_paths(run: Run, chosen: pd.DataFrame) -> Axes:
+    unit, status = quantities.weight_unit(run), quantities.final_status(run)
+    paths = chosen.pivot(index="year", columns="catch", values="biomass")
+    paths = paths.iloc[:, :: max(1, round(len(paths.columns) / 5))]
+    past = run.estimates("biomass").set_index("year")["mean"]
+    past = past[past.index < paths.index[0]].tail(max(8, len(paths)))
+    scale = formats.scale_for(paths, unit)
+    axes = plots.panel("Projected biomass", y=scale.label("Biomass"), years=True, height=3.9)
+    axes.plot([*past.index, paths.index[0]], scale(np.append(past, paths.iloc[0, 0])), color=plots.INK)
+    shades = colormaps["viridis"](np.linspace(0.1, 0.85, len(paths.columns)))
+    for (catch, path), shade in zip(paths.items(), shades, strict=True):
+        axes.plot(path.index, scale(path), color=shade, label=formats.exact_quantity(catch, unit))
+    limit = scale(quantities.mean(run, "b_msy") * status["overfished_below"])
+    plots.reference(axes, limit, "Overfished", colour=plots.RED, style="-")
+    axes.set_ylim(0, 1.08 * axes.get_ylim()[1])
+    plots.legend(axes)
+    return axes
+
+
+def _matrices(
+    rows: pd.DataFrame, level: str, heading: str, write: Callable[[float], str], name: str
+) -> list[Block]:
+    """One table where the years are few; else one for each probability."""
+    chances = {
+        column: _some_years(
+            rows.pivot(index=level, columns="year", values=column).dropna(axis="columns", how="all")
+        )
+        for column in MATRICES
+    }
+    together = sum(len(matrix.columns) for matrix in chances.values()) <= MOST_COLUMNS
+    tables: list[Block] = []
+    for group in [list(MATRICES)] if together else [[column] for column in MATRICES]:
+        shown: dict[str, list[object]] = {heading: [write(value) for value in chances[group[0]].index]}
+        for column in group:
+            for year, values in chances[column].items():
+                label = f"{MATRICES[column]} {year}" if together else str(year)
+                shown[label] = [_chance(value, wanted=column == "p_green") for value in values]
+        what = {
+            "p_overfishing": "of overfishing",
+            "p_overfished": "of being overfished at the start of the year",
+            "p_green": "of neither overfishing nor being overfished" if not together else "of neither",
+        }
+        caption = f"Kobe matrix for a constant {name}: the chance {formats.listed(what[column] for column in group)}."
+        tables.append(Table(caption, pd.DataFrame(shown), note="Bold marks odds worse than even."))
+    return tables
+
+
+def _some_years(matrix: pd.DataFrame) -> pd.DataFrame:
+    count = len(matrix.columns)
+    return matrix.iloc[:, np.unique(np.linspace(0, count - 1, min(count, MOST_COLUMNS)).round().astype(int))]
+
+
+def _chance(chance: float, *, wanted: bool) -> Cell:
+    risk, text = 1 - chance if wanted else chance, formats.percent(chance)
+    if risk > 0.5:
+        return Cell(text, "bad", strong=True)
+    return Cell(text, "good") if risk <= 1 / 3 else Cell(text)
+
+
+def _shortfall(chosen: pd.DataFrame, unit: str) -> list[Block]:
+    short = chosen[chosen["p_shortfall"] >= 0.05].sort_values(
+        ["catch", "p_shortfall"], ascending=[True, False]
+    )
+    if short.empty:
+        return []
+    row = short.iloc[0]
+    return [
+        Note(
+            f"A catch of {formats.exact_quantity(row['catch'], unit)} or more may not be there to take: in "
+            f"{formats.year(row['year'])} there is a {formats.percent(row['p_shortfall'])} chance that the stock "
+            f"cannot yield it in full, and the mean catch taken is {formats.quantity(row['catch_taken'], unit)}.",
+            warning=True,
+        )
+    ]

@@ -1,0 +1,47 @@
+"""Writes the pages of reports/ from the published database alone.
+
+`python -m reports.publish WORKSPACE [NAME...]` draws them again without refitting.
+"""
+
+from __future__ import annotations
+
+import sys
+from pathlib import Path
+
+from reports.frame import assessment_page
+from reports.index import assessments, index_page, page_name
+from warehouse import database
+from warehouse.atomic import write_text
+from warehouse.workspace import Workspace
+
+
+def report_path(workspace: Workspace, assessment: str) -> Path:
+    return workspace.reports / page_name(assessment)
+
+
+def write_report(workspace: Workspace, assessment: str) -> Path:
+    """Write an assessment's page, and the index that lists it."""
+    path = report_path(workspace, assessment)
+    with database.read(workspace) as con:
+        write_text(path, assessment_page(con, assessment))
+    write_index(workspace)
+    return path
+
+
+def write_index(workspace: Workspace) -> Path:
+    path = workspace.reports / "index.html"
+    with database.read(workspace) as con:
+        written = [name for name in assessments(con) if report_path(workspace, name).is_file()]
+        write_text(path, index_page(con, written))
+    return path
+
+
+def _redraw(workspace: Workspace, names: list[str]) -> None:
+    with database.read(workspace) as con:
+        names = names or assessments(con)
+    for name in names:
+        print(write_report(workspace, name))
+
+
+if __name__ == "__main__":
+    _redraw(Workspace.open(sys.argv[1]), sys.argv[2:])
