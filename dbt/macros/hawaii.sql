@@ -1,0 +1,35 @@
+{# A code list: the workspace's own where one is loaded, otherwise the built-in seed. #}
+{% macro own_or_built_in(own, built_in, columns) -%}
+select {{ columns }} from {{ own }}
+union all
+select {{ columns }} from {{ built_in }}
+where not exists (select 1 from {{ own }})
+{%- endmacro %}
+
+
+{#
+Models that pass over every report are built a fishing year at a time. Each row carries its year's version.
+The hook deletes the years whose version is out of date, and the model appends those that are then absent.
+#}
+{% macro hawaii_delete_stale_years() -%}
+{% if is_incremental() -%}
+delete from {{ this }}
+where version not in (select version from {{ ref('int_hawaii_year_versions') }})
+{%- endif %}
+{%- endmacro %}
+
+
+{% macro hawaii_years_to_build() -%}
+select fishing_year, version from {{ ref('int_hawaii_year_versions') }}
+{% if is_incremental() -%}
+where version not in (select distinct version from {{ this }})
+{%- endif %}
+{%- endmacro %}
+
+
+{# Rows with no licence still come from somebody, and a count of 0 would let their figures be shown. #}
+{% macro hawaii_fishers(condition='true') -%}
+cast(greatest(
+    count(distinct license) filter (where {{ condition }}), sign(count(*) filter (where {{ condition }}))
+) as integer)
+{%- endmacro %}

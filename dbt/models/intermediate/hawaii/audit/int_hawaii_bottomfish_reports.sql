@@ -1,0 +1,15 @@
+with reports as (select * from {{ ref('int_hawaii_unique_reports') }}),
+
+species as (select * from {{ ref('stg_hawaii_species') }}),
+
+settings as (select * from {{ source('settings', 'hawaii') }})
+
+select
+    reports.*,
+    species.species,
+    species.category,
+    coalesce(list_contains(settings.cpue_gears, reports.gear), false) as is_cpue_gear
+from reports
+cross join settings
+left join species on reports.species_code = species.species_code
+where species.species is not null or list_contains(settings.cpue_gears, reports.gear)

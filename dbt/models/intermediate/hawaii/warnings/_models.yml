@@ -1,0 +1,54 @@
+models:
+  - name: int_hawaii_code_totals
+    description: One row per fishing year, file, species code and area.
+    columns:
+      - {name: fishing_year, description: "{{ doc('hawaii_fishing_year') }}"}
+      - {name: file_id, description: "{{ doc('hawaii_file_id') }}"}
+      - {name: species_code, description: "{{ doc('hawaii_species_code') }}"}
+      - {name: area, description: "{{ doc('hawaii_area') }}"}
+      - {name: weighed_row_count, description: "Rows with a weight above zero."}
+      - {name: log_weight_sum, description: "The sum of the natural logarithms of those weights in pounds."}
+      - {name: version, description: "{{ doc('hawaii_version') }}"}
+
+  - name: int_hawaii_disputed_landings
+    description: One row per fishing year and pair of files that give the same landings with differences.
+    columns:
+      - {name: fishing_year, description: "{{ doc('hawaii_fishing_year') }}"}
+      - {name: first_file_id, description: "The earlier of the two files."}
+      - {name: last_file_id, description: "The later of the two files."}
+      - {name: landing_count, description: "The landings that both files give, with differences."}
+
+  - name: int_hawaii_light_files
+    description: One row per file and fishing year whose weights are low enough to be kilograms.
+    columns:
+      - {name: fishing_year, description: "{{ doc('hawaii_fishing_year') }}"}
+      - {name: file_id, description: "{{ doc('hawaii_file_id') }}"}
+      - name: weight_ratio
+        description: The file's typical weight over that of the same species in nearby years.
+
+  - name: int_hawaii_month_totals
+    description: One row per fishing year and month with reports. Rows without a date have a null month.
+    columns:
+      - {name: fishing_year, description: "{{ doc('hawaii_fishing_year') }}"}
+      - {name: month, description: "{{ doc('hawaii_month') }}"}
+      - {name: row_count, description: "{{ doc('hawaii_row_count') }}"}
+      - {name: first_date, description: "{{ doc('hawaii_first_date') }}"}
+      - {name: last_date, description: "{{ doc('hawaii_last_date') }}"}
+      - {name: version, description: "{{ doc('hawaii_version') }}"}
+
+  - name: int_hawaii_months
+    description: One row per month of each loaded fishing year.
+    columns:
+      - {name: fishing_year, description: "{{ doc('hawaii_fishing_year') }}"}
+      - {name: month, description: "{{ doc('hawaii_month') }}"}
+      - {name: first_date, description: "{{ doc('hawaii_first_date') }}"}
+      - {name: last_date, description: "{{ doc('hawaii_last_date') }}"}
+      - {name: is_missing, description: "{{ doc('hawaii_is_missing') }}"}
+
+  - name: int_hawaii_new_codes
+    description: One row per species or area code that first appears in one of the latest years.
+    columns:
+      - {name: list, description: "`species` or `area`."}
+      - {name: code, description: "The species or area code."}
+      - {name: is_listed, description: "Whether the code is in its code list."}
+      - {name: fishing_year, description: "The first fishing year in which the code appears."}

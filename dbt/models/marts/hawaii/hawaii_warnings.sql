@@ -1,0 +1,132 @@
+with years as (select * from {{ ref('hawaii_years') }}),
+
+months as (select * from {{ ref('int_hawaii_months') }}),
+
+light_files as (select * from {{ ref('int_hawaii_light_files') }}),
+
+new_codes as (select * from {{ ref('int_hawaii_new_codes') }}),
+
+disputed as (select * from {{ ref('int_hawaii_disputed_landings') }}),
+
+catch as (select * from {{ ref('hawaii_catch') }}),
+
+ratios as (select * from {{ ref('stg_hawaii_unreported_ratios') }}),
+
+files as (select * from {{ source('ledger', 'files') }}),
+
+settings as (select * from {{ source('settings', 'hawaii') }}),
+
+gaps as (
+    select
+        fishing_year + 1 as first_year,
+        lead(fishing_year) over (order by fishing_year) - 1 as last_year
+    from years
+),
+
+warnings as (
+    select
+        fishing_year as year,
+        'partial_year' as topic,
+        format(
+            'Fishing year {} is partial: it has {} of 12 months{}. Load the rest before assessing it.',
+            fishing_year,
+            month_count,
+            coalesce(', with reports from ' || first_date || ' to ' || last_date, '')
+        ) as message
+    from years
+    where is_partial
+    union all
+    select
+        fishing_year as year,
+        'missing_month' as topic,
+        format(
+            'Fishing year {} has few or no reports for {}. Check that the extract is whole.',
+            fishing_year,
+            string_agg(strftime(month, '%B %Y'), ', ' order by month)
+        ) as message
+    from months
+    where is_missing
+    group by fishing_year
+    union all
+    select
+        first_year as year,
+        'missing_year' as topic,
+        format(
+            'There are no reports for fishing year {}. Load them, or check the dates in the years around.',
+            if(first_year = last_year, cast(first_year as varchar), first_year || ' to ' || last_year)
+        ) as message
+    from gaps
+    where first_year <= last_year
+    union all
+    select
+        light_files.fishing_year as year,
+        'kilograms' as topic,
+        format(
+            'Weights for fishing year {} in {} are {:.0f}% of those in nearby years. '
+            || 'If they are in kg, convert them to lb and load the file again with --replace.',
+            light_files.fishing_year,
+            files.name,
+            100 * light_files.weight_ratio
+        ) as message
+    from light_files
+    inner join files on light_files.file_id = files.file_id
+    union all
+    select
+        fishing_year as year,
+        'new_' || list as topic,
+        format(
+            'New {} codes in fishing year {}: {}. {}',
+            list,
+            fishing_year,
+            string_agg(code, ', ' order by code),
+            case
+                when is_listed then 'They are in the ' || list || ' list.'
+                when list = 'species' then 'They do not count as bottomfish unless you load a species list with them.'
+                else 'They count as unknown unless you load an area list with them.'
+            end
+        ) as message
+    from new_codes
+    group by fishing_year, list, is_listed
+    union all
+    select
+        disputed.fishing_year as year,
+        'counted_twice' as topic,
+        format(
+            'In fishing year {}, {} and {} differ on {} landings of the same licence, day, area, gear and species. '
+            || 'Both count. If one file corrects the other, undo its load and load it with --replace.',
+            disputed.fishing_year,
+            first_file.name,
+            last_file.name,
+            disputed.landing_count
+        ) as message
+    from disputed
+    inner join files as first_file on disputed.first_file_id = first_file.file_id
+    inner join files as last_file on disputed.last_file_id = last_file.file_id
+    union all
+    select
+        catch.fishing_year as year,
+        'unknown_area' as topic,
+        format(
+            'In fishing year {}, {:.0f}% of the Deep 7 catch has no known area and was shared among zones. '
+            || 'Check the area codes.',
+            catch.fishing_year,
+            100 * sum(catch.prorated_lb) / sum(catch.reported_lb)
+        ) as message
+    from catch
+    cross join settings
+    where catch.is_deep7
+    group by catch.fishing_year
+    having sum(catch.prorated_lb) > any_value(settings.unknown_area_warning_share) * sum(catch.reported_lb)
+    union all
+    select
+        min(fishing_year) as year,
+        'no_unreported_ratio' as topic,
+        format('{} has no unreported ratio, so its unreported catch is 0. Load ratios that name it.', species)
+            as message
+    from catch
+    where is_deep7 and species not in (select ratios.species from ratios)
+    group by species
+)
+
+select * from warnings
+order by year, topic, message

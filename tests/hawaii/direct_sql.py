@@ -1,0 +1,38 @@
+"""Runs the Hawaii models' SQL without dbt, whose start costs more than a hundred small builds."""
+
+from functools import cache
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+import jinja2
+
+from warehouse.config.sections.hawaii import Settings
+from warehouse.config.tables import write_section
+
+DBT = Path(__file__).parents[2] / "dbt"
+
+
+@cache
+def compiled():
+    """Each model's SQL for a full build, parents first."""
+    macros = (DBT / "macros" / "hawaii.sql").read_text()
+    sql, parents = {}, {}
+    for path in sorted(DBT.glob("models/*/hawaii/**/*.sql")):
+        named = parents[path.stem] = set()
+        sql[path.stem] = jinja2.Template(macros + path.read_text()).render(
+            ref=lambda name, named=named: named.add(name) or name,
+            source=lambda schema, name: f"{schema}.{name}",
+            config=lambda **settings: "",
+            is_incremental=lambda: False,
+        )
+    return {name: sql[name] for name in TopologicalSorter(parents).static_order() if name in sql}
+
+
+def build(con, **settings):
+    """Makes every seed and model as a temporary table."""
+    write_section(con, "hawaii", Settings(**settings))
+    for seed in DBT.glob("seeds/hawaii/*.csv"):
+        con.execute(f"create or replace temp table {seed.stem} as from read_csv(?)", [str(seed)])
+    for name, sql in compiled().items():
+        con.execute(f"create or replace temp table {name} as {sql}")
+    return con
