@@ -163,8 +163,8 @@ models:
 
   - name: hawaii_island_catch
     description: >-
-      One row per fishing year and island group, with its reported Deep 7 catch. The group is `unknown`, and
-      `prorated_lb` null, in a year when no catch has a group.
+      One row per fishing year and island group, with its reported Deep 7 catch. The group is `unknown` in a
+      year when no catch has a group.
     columns:
       - {name: fishing_year, data_type: integer, description: "{{ doc('hawaii_fishing_year') }}"}
       - {name: island_group, data_type: varchar, description: "{{ doc('hawaii_island_group') }}"}

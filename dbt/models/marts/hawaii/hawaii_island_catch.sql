@@ -29,7 +29,7 @@ select
     totals.fishing_year,
     coalesce(known.island_group, 'unknown') as island_group,
     totals.reported_lb * coalesce(known.share, 1) as reported_lb,
-    greatest(0, round(totals.reported_lb * known.share - known.known_lb, 6)) as prorated_lb,
+    greatest(0, round(totals.reported_lb * coalesce(known.share, 1) - coalesce(known.known_lb, 0), 6)) as prorated_lb,
     coalesce(known.fisher_count, totals.fisher_count) as fisher_count,
     totals.synthetic
 from totals
