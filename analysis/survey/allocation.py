@@ -6,9 +6,48 @@ import numpy as np
 import pandas as pd
 
 from analysis.errors import DataError
+from analysis.survey.settings import Allocation
+from analysis.survey.stratified import Strata, frame_mean, with_total
 
 # Two samples are the fewest from which the next survey can estimate a stratum's variance.
 FEWEST_PER_STRATUM = 2
+
+
+class NothingToPlanWith(DataError):
+    """The survey shows nothing of how the species varies."""
+
+
+def plan(biomass_lb: Strata, wanted: Allocation) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The next survey's PSUs by stratum, and by species the PSUs that each target CV needs."""
+    cells = biomass_lb.cells
+    variance = biomass_lb.variance.assign(total=biomass_lb.variance.sum(axis=1, skipna=False))
+    sampled = biomass_lb.count.assign(total=biomass_lb.count.max(axis=1))
+    mean = with_total(frame_mean(biomass_lb))["mean"]
+    usable = [species for species in variance if mean[species] > 0 and variance[species].notna().all()]
+    if wanted.species not in usable:
+        raise NothingToPlanWith(f"It has no {wanted.species} biomass, or too few samples for a variance.")
+    last, spread = sampled[wanted.species], variance[wanted.species]
+    same_effort = int(np.clip(last.sum(), fewest_psus(cells), cells.sum()))
+    psus = neyman(cells, spread, wanted.psu_count or same_effort)
+    allocation = pd.DataFrame(
+        {
+            "species": wanted.species,
+            "cell_count": cells,
+            "sd_lb_per_unit": np.sqrt(spread),
+            "last_psu_count": last,
+            "psu_count": psus,
+            "expected_cv": np.sqrt(planned_variance(cells, spread, psus)) / mean[wanted.species],
+        }
+    )
+    sizes = pd.DataFrame(
+        [
+            (species, cv, sample_size(cells, variance[species], mean[species], cv))
+            for species in usable
+            for cv in sorted(set(wanted.target_cvs))
+        ],
+        columns=["species", "target_cv", "psu_count"],
+    )
+    return allocation.rename_axis("stratum").reset_index(), sizes
 
 
 def fewest_psus(cells: pd.Series) -> int:

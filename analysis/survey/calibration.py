@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 import pandas as pd
 
 from analysis.errors import DataError
 from analysis.survey.cohort import per_recruit
 from analysis.survey.estimate import LENGTH_CLASS_CM
-from analysis.survey.expansion import LB_PER_KG
+from analysis.survey.expansion import LB_PER_KG, radius_for
 from analysis.survey.life_history import LifeHistory
 from analysis.survey.mortality import total_mortality
+from analysis.survey.settings import Calibration
 
 
 @dataclass(frozen=True)
@@ -58,3 +60,35 @@ def compare_lengths(model: pd.Series, survey: pd.Series | None) -> tuple[pd.Data
     shares = pd.DataFrame({"model_share": model, "survey_share": survey / survey.sum()})
     shares = shares.sort_index().fillna(0.0).rename_axis("length_cm")
     return shares, float((shares["model_share"] - shares["survey_share"]).cumsum().abs().max())
+
+
+@dataclass(frozen=True)
+class Sighted:
+    """What the survey saw of the species' exploited phase."""
+
+    biomass_lb_per_unit: float
+    cell_count: int
+    fish_by_length: pd.Series | None = None
+
+
+def calibrate(
+    wanted: Calibration, mean_length_cm: float, sighted: Sighted
+) -> tuple[dict[str, Any], pd.DataFrame]:
+    """The stock and radius that one mean length gives, and its length frequency beside the survey's."""
+    if not sighted.biomass_lb_per_unit > 0:
+        raise DataError(
+            f"{wanted.survey} has no {wanted.species} of {wanted.life_history.first_capture_cm:g} cm or more. "
+            "Calibrate another survey or species."
+        )
+    stock = fished_stock(wanted.life_history, mean_length_cm, wanted.catch_lb)
+    shares, gap = compare_lengths(stock.length_shares, sighted.fish_by_length)
+    figures = {
+        "total_mortality": stock.total_mortality,
+        "fishing_mortality": stock.fishing_mortality,
+        "biomass_lb": stock.biomass_lb,
+        "abundance": stock.abundance,
+        "recruits": stock.recruits,
+        "radius_m": radius_for(sighted.biomass_lb_per_unit, sighted.cell_count, stock.biomass_lb),
+        "length_gap": gap,
+    }
+    return figures, shares.reset_index()

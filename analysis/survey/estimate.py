@@ -156,3 +156,12 @@ def strata_table(biomass_lb: Strata) -> pd.DataFrame:
 
 def _stacked_with_total(by_species: pd.DataFrame) -> pd.Series:
     return by_species.assign(total=by_species.sum(axis=1, skipna=False)).stack()
+
+
+def over_radii(estimates: pd.DataFrame, radii_m: np.ndarray) -> pd.DataFrame:
+    """Each survey's and species' biomass, had the camera's radius been each of these."""
+    rows = estimates.merge(pd.DataFrame({"other_m": radii_m}), how="cross")
+    scale = (rows["radius_m"] / rows["other_m"]) ** 2
+    return rows[["survey", "species"]].assign(
+        radius_m=rows["other_m"], biomass_lb=rows["biomass_lb"] * scale, se_lb=rows["se_lb"] * scale
+    )

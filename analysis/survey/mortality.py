@@ -13,6 +13,8 @@ from analysis.survey.expansion import LB_PER_KG
 from analysis.survey.life_history import LifeHistory
 
 MORTALITY_RANGE = (1e-6, 50.0)
+# A record that implies a longer fish is a miscount, such as a whole catch entered as one fish.
+LONGEST_OVER_ASYMPTOTE = 1.5
 
 
 def equilibrium_mean_length(life: LifeHistory, total_mortality: float) -> float:
@@ -34,17 +36,17 @@ def total_mortality(life: LifeHistory, mean_length_cm: float) -> float:
     return float(brentq(lambda z: equilibrium_mean_length(life, z) - mean_length_cm, *MORTALITY_RANGE))
 
 
-def commercial_mean_length(life: LifeHistory, records: pd.DataFrame, longest_cm: float) -> tuple[float, int]:
-    """The mean length of commercial records in the exploited phase, and how many records it rests on.
+def commercial_mean_length(life: LifeHistory, records: pd.DataFrame) -> float:
+    """The mean length of commercial records in the exploited phase.
 
-    Each record's `weight_per_fish_lb` becomes a length, and `record_count` records share it. A length beyond
-    `longest_cm` is a miscount, such as a whole catch entered as one fish.
+    Each record's `weight_per_fish_lb` becomes a length, and `record_count` records share it.
     """
+    longest_cm = life.asymptotic_length_cm * LONGEST_OVER_ASYMPTOTE
     length = (records["weight_per_fish_lb"] / LB_PER_KG / life.weight_a) ** (1 / life.weight_b)
     counts = records["record_count"].where(length.between(life.first_capture_cm, longest_cm), 0)
     if counts.sum() == 0:
         raise DataError(
             f"No commercial record has a weight per fish that matches {life.first_capture_cm:g} to "
-            f"{longest_cm:g} cm. Check the columns LBS and CAUGHT."
+            f"{longest_cm:.0f} cm. Check the columns LBS and CAUGHT."
         )
-    return float(np.average(length, weights=counts)), int(counts.sum())
+    return float(np.average(length, weights=counts))

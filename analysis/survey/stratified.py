@@ -54,10 +54,14 @@ def summarise(values: pd.DataFrame, stratum: pd.Series, cells: pd.Series) -> Str
     mean = groups.mean().reindex(cells.index)
     variance = groups.var().reindex(cells.index)
 
-    freedom = (count - 1).clip(lower=0)
-    pooled = ((variance * freedom).sum() / freedom.sum()).fillna(values.var())
+    pooled = pooled_variance(variance, count).fillna(values.var())
     borrowed = np.maximum((mean - values.mean()).pow(2).fillna(0), pooled.to_numpy())
     return Strata(cells, count, mean, variance.where(count > 1, borrowed))
+
+
+def pooled_variance(variance: pd.DataFrame, count: pd.DataFrame) -> pd.Series:
+    freedom = (count - 1).clip(lower=0)
+    return (variance * freedom).sum() / freedom.sum()
 
 
 def _check_frame(stratum: pd.Series, cells: pd.Series) -> None:

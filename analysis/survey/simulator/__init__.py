@@ -1,0 +1,1 @@
+"""A synthetic survey of a known stock, in the layouts of the real tables."""

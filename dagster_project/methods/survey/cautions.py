@@ -1,0 +1,109 @@
+"""What a reader must be told about a survey's data before trusting its figures."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+
+import pandas as pd
+
+from analysis.survey.expansion import LB_PER_KG, PUBLISHED_RADIUS_2016_M, corrected_radius
+from warehouse.checks import Check
+
+SUITE = "survey"
+# Below this, a few unmeasured fish can be over half of a gear's by chance.
+FEWEST_UNMEASURED = 5
+
+
+def surveys_without_estimate(effort: pd.DataFrame) -> dict[str, str]:
+    """Why each such survey has none.
+
+    A PSU whose fish were not measured drops out while empty PSUs stay, which lowers the estimate. That is
+    borne for a few PSUs, but not for most: then a table is missing, or its lengths are in the wrong unit.
+    """
+    reasons = {}
+    for survey, gears in effort.groupby("survey"):
+        unmeasured, sightings = gears["unmeasured_count"], gears["sighting_count"]
+        nothing_measured = unmeasured.sum() == sightings.sum()
+        faulty = gears[(unmeasured > sightings / 2) & ((unmeasured >= FEWEST_UNMEASURED) | nothing_measured)]
+        if gears["used_sample_count"].sum() == 0:
+            reasons[survey] = f"{survey} has no usable sample; marts.bfish_audit says why."
+        elif len(faulty):
+            gear = faulty.iloc[0]
+            reasons[survey] = (
+                f"{survey} has no believable length in {gear['unmeasured_count']} of the "
+                f"{gear['sighting_count']} cases where the {gear['gear']} samples counted a species. Load "
+                "the lengths, or correct their unit: LENGTH_CM is in cm and MEAN_MM in mm."
+            )
+    return reasons
+
+
+def of_effort(effort: pd.DataFrame, refusals: Mapping[str, str]) -> tuple[Check, ...]:
+    estimated = effort[~effort["survey"].isin(refusals)]
+    mostly_lost = estimated[estimated["used_sample_count"] < estimated["sample_count"] / 2]
+    return (
+        _caution("every survey has an estimate", refusals.values()),
+        _caution(
+            "most samples of each survey and gear are used",
+            (
+                f"{row.survey} uses {row.used_sample_count} of {row.sample_count} {row.gear} samples."
+                for row in mostly_lost.itertuples()
+            ),
+            "A table may be missing; marts.bfish_audit says why each was left out.",
+        ),
+    )
+
+
+def of_coverage(estimates: pd.DataFrame) -> Check:
+    partial = estimates[(estimates["species"] == "total") & ~estimates["covers_frame"]]
+    return _caution(
+        "each survey covers the frame",
+        (f"{row.survey} has no sample in {row.unsampled_share:.0%} of it." for row in partial.itertuples()),
+        "Those strata take the mean of the rest, which may be far off. Do not use it as an index.",
+    )
+
+
+def of_radius(radius_m: float) -> Check:
+    """For weights that are converted correctly."""
+    published = PUBLISHED_RADIUS_2016_M
+    finding = (
+        f"radius_m is {radius_m:g}. The {published} m of Ault et al. (2018) goes with kilograms read as "
+        f"pounds. These weights are converted correctly, so biomass comes out {LB_PER_KG:.1f} times that of "
+        f"the report's method. Its radius with the units put right is {corrected_radius(published):.1f} m."
+    )
+    near = abs(radius_m - published) < 0.5
+    return _caution("the radius suits correctly converted weights", [finding] if near else [])
+
+
+def _caution(name: str, findings: Iterable[str], remedy: str = "") -> Check:
+    detail = " ".join(findings)
+    return Check(SUITE, name, not detail, f"{detail} {remedy}".strip() if detail else "", blocking=False)
+
+
+def thin_strata(strata: pd.DataFrame) -> list[str]:
+    rules = {
+        "mean_of_other_strata": "Strata with no sample take the mean of the rest of the frame",
+        "borrowed_variance": "Strata with one sample borrow their variance from the others",
+    }
+    notes = []
+    for rule, handling in rules.items():
+        names = strata[strata["rule"] == rule].groupby("survey", sort=False)["stratum"].unique()
+        if len(names):
+            listed = "; ".join(f"{', '.join(found)} in {survey}" for survey, found in names.items())
+            notes.append(f"{handling}: {listed}.")
+    return notes
+
+
+def unmeasured_fish(estimates: pd.DataFrame) -> list[str]:
+    if "unmeasured_psu_count" not in estimates:
+        return []
+    species = estimates[(estimates["species"] != "total") & (estimates["unmeasured_psu_count"] > 0)]
+    if species.empty:
+        return []
+    notes = [
+        f"In {species['unmeasured_psu_count'].sum():.0f} cases a species was counted in a PSU and none of its "
+        "fish was measured. Those PSUs are left out of that species' biomass, which lowers it somewhat."
+    ]
+    return notes + [
+        f"{row.survey} counted {row.species} that it did not measure, so its biomass of zero may be wrong."
+        for row in species[species["biomass_lb"] == 0].itertuples()
+    ]
