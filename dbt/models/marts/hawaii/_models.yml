@@ -142,6 +142,9 @@ models:
         data_type: double
         description: A report row's weight over its number of fish, to 0.01 lb.
       - {name: record_count, data_type: bigint, description: "The report rows with that weight per fish."}
+      - name: year_fisher_count
+        data_type: integer
+        description: Fishers behind all the rows of the fishing year and species.
       - {name: synthetic, data_type: boolean, description: "{{ doc('hawaii_synthetic') }}"}
 
   - name: hawaii_handline_trips

@@ -159,11 +159,11 @@ unit_tests:
       - input: ref('int_hawaii_located_reports')
         format: csv
         rows: |
-          zone,category,weight_lb,fish_count
-          mhi,deep7,10,4
-          mhi,deep7,5,2
-          mhi,deep7,5,0
-          mau,deep7,5,2
+          fishing_year,species,zone,category,weight_lb,fish_count
+          2013,ehu,mhi,deep7,10,4
+          2013,ehu,mhi,deep7,5,2
+          2013,ehu,mhi,deep7,5,0
+          2013,ehu,mau,deep7,5,2
     expect:
       rows:
         - {weight_per_fish_lb: 2.5, record_count: 2}
