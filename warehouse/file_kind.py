@@ -8,7 +8,7 @@ from typing import Literal
 from warehouse.tables import Column
 
 FieldType = Literal["text", "code", "integer", "number", "date", "flag"]
-"""`text` is trimmed. `code` is also put in upper case, and `12.0` becomes `12`. `flag` reads Y/N, T/F, 1/0."""
+"""`text` is trimmed. `code` is also put in upper case, and `012` or `12.0` becomes `12`."""
 
 SQL_TYPES: dict[FieldType, str] = {
     "text": "varchar",
@@ -72,6 +72,8 @@ class FileKind:
     fields: tuple[Field, ...]
     computed: tuple[Computed, ...] = ()
     rules: tuple[Rule, ...] = ()
+    doubts: tuple[Rule, ...] = ()
+    """Like rules, but over the typed fields alone, and the row is kept: the load only says how many."""
     key: tuple[str, ...] = ()
     """The columns that name one record, which is then in force once.
 
@@ -79,7 +81,7 @@ class FileKind:
     With no key, equal rows within a file all count, and rows that another file already gave count once.
     """
     identity: tuple[str, ...] = ()
-    """With no key: the columns by which files of different layouts share a row. By default the required."""
+    """With no key: the columns by which a revised row is noticed. By default the required ones."""
     ignored: tuple[str, ...] = ()
     """Columns, such as a record number, that do not make two rows different."""
     scope: tuple[str, ...] = ()

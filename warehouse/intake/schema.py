@@ -59,7 +59,9 @@ LEDGER = [
             SYNTHETIC,
             Column("header", "varchar[]", "Its column headings."),
             Column("layout", "varchar", "Equal for files whose rows are compared in every column."),
-            Column("decimal_mark", "varchar", "How its numbers were read: `point` or `comma`."),
+            Column("tag", "varchar", "Begins the `row_id` of its set-aside rows."),
+            Column("corrections", "boolean", "Whether it is a set-aside file, loaded after correction."),
+            Column("decimal_comma", "varchar[]", "The columns whose numbers were read with a decimal comma."),
             Column("day_first", "varchar[]", "The columns whose dates were read with the day first."),
             Column("rows_in_force", "bigint", "Its rows that count now: not undone, superseded or repeated."),
         ),
@@ -172,11 +174,12 @@ def _in_force(kind: FileKind) -> Table:
 
 def _create_view(con: DuckDBPyConnection, view: Table, computed: dict[str, str]) -> None:
     name = f"raw.{identifier(view.name)}"
+    source = f"raw.{identifier(view.name + '_loaded')}"
     columns = ", ".join(
         f"{computed.get(c.name, identifier(c.name))} as {identifier(c.name)}" for c in view.columns
     )
     statements = [
-        f"create or replace view {name} as select {columns} from raw.{identifier(view.name + '_loaded')} where in_force",
+        f"create or replace view {name} as select {columns} from {source} where in_force",
         f"comment on view {name} is {literal(view.description)}",
         *(f"comment on column {name}.{identifier(c.name)} is {literal(c.description)}" for c in view.columns),
     ]

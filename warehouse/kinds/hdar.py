@@ -2,6 +2,8 @@
 
 from warehouse.file_kind import Computed, Field, FileKind, Rule
 
+FISHING_YEAR = "year(fished_date) + (month(fished_date) >= 7)::integer"
+
 HDAR_REPORTS = FileKind(
     name="hdar_reports",
     domain="hawaii",
@@ -55,13 +57,13 @@ HDAR_REPORTS = FileKind(
             "license",
             "varchar",
             "The fisher's licence, without leading zeros. Null where the file has none, or 0.",
-            "nullif(ltrim(license, '0'), '')",
+            "nullif(license, '0')",
         ),
         Computed(
             "fishing_year",
             "integer",
             "July to June, named for its end: from the date, or FYEAR where there is no date.",
-            "coalesce(year(fished_date) + (month(fished_date) >= 7)::integer, fishing_year)",
+            f"coalesce({FISHING_YEAR}, fishing_year)",
         ),
         Computed(
             "area",
@@ -86,7 +88,13 @@ HDAR_REPORTS = FileKind(
         Rule("FYEAR in the future", "fishing_year > year($today) + (month($today) >= 7)::integer"),
         Rule("year before 1900", "fishing_year < 1900"),
     ),
-    identity=("fishing_year", "fished_date", "license", "area", "gear", "species_code", "kept_lb"),
+    doubts=(
+        Rule(
+            "the date was taken over an FYEAR that disagrees with it",
+            f"{FISHING_YEAR} <> fishing_year and fishing_year >= 1900",
+        ),
+    ),
+    identity=("fishing_year", "fished_date", "license", "area", "gear", "species_code"),
     ignored=("record_number",),
     scope=("fishing_year",),
     year="fishing_year",
@@ -94,7 +102,8 @@ HDAR_REPORTS = FileKind(
         ("pounds", "sum(greatest(kept_lb, sold_lb))"),
         (
             "trips",
-            "count(distinct hash(license, fished_date)) filter (license is not null and fished_date is not null)",
+            "count(distinct hash(license, fished_date)) "
+            "filter (license is not null and fished_date is not null)",
         ),
     ),
 )

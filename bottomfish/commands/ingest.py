@@ -1,0 +1,58 @@
+"""bottomfish ingest"""
+
+from pathlib import Path
+
+import click
+
+from bottomfish.options import workspace_option
+from warehouse.file_kind import TERRITORIES
+from warehouse.load_request import LoadRequest
+from warehouse.workspace import Workspace
+
+
+def _known_kind(context: click.Context, parameter: click.Parameter, kind: str | None) -> str | None:
+    from warehouse.intake.schema import all_kinds
+
+    return kind and click.Choice(list(all_kinds())).convert(kind, parameter, context)
+
+
+@click.command("ingest")
+@click.argument(
+    "files", metavar="FILE...", nargs=-1, required=True, type=click.Path(path_type=Path, readable=False)
+)
+@workspace_option
+@click.option(
+    "--kind", metavar="KIND", callback=_known_kind, help="The kind of file, where its columns do not tell."
+)
+@click.option("--replace", is_flag=True, help="Supersede the years that these files cover.")
+@click.option("--dry-run", is_flag=True, help="Show what would change, and change nothing.")
+@click.option("--dataset", metavar="NAME", help="The dataset of annual series. Default: each file's stem.")
+@click.option(
+    "--territory",
+    type=click.Choice(TERRITORIES, case_sensitive=False),
+    help="For creel files that do not tell.",
+)
+@click.option("--synthetic", is_flag=True, help="Mark the data as invented.")
+def command(
+    files: tuple[Path, ...],
+    workspace: Workspace,
+    kind: str | None,
+    replace: bool,
+    dry_run: bool,
+    dataset: str | None,
+    territory: str | None,
+    synthetic: bool,
+) -> None:
+    """Load files, check them and publish the marts: all files or none."""
+    from bottomfish.ingesting import load_and_tell
+
+    request = LoadRequest(
+        files=[str(path.absolute()) for path in files],
+        kind=kind,
+        replace=replace,
+        dry_run=dry_run,
+        synthetic=synthetic,
+        dataset=dataset,
+        territory=territory,
+    )
+    load_and_tell(workspace, request)

@@ -1,0 +1,73 @@
+"""Dates as people and spreadsheets write them. A time of day is passed over."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+MONTHS = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+]
+EXCEL_EPOCH = date(1899, 12, 30)
+
+_TIME = r"(?:(?:,? +|[t:])\d{1,2}[:.]\d\d(?:[:.]\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|gmt|hst|[-+]\d\d:?(?:\d\d)?)?)?"
+_WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?"
+_DAY, _YEAR, _NAME = r"(?P<day>\d{1,2})(?:st|nd|rd|th)?", r"(?P<year>\d{4}|\d\d)", r"(?P<month>[a-z]{3,9})\.?"
+_FORMS = [
+    re.compile(_WEEKDAY + form + _TIME, re.ASCII)
+    for form in (
+        r"(?P<year>\d{4})[-/.](?P<month>\d{1,2}|[a-z]{3,9})[-/.](?P<day>\d{1,2})",
+        r"(?P<year>(?:19|20)\d\d)(?P<month>\d\d)(?P<day>\d\d)(?:\.0+)?",
+        rf"{_DAY}[-/. ]?{_NAME},?[-/ ]?{_YEAR}",
+        rf"{_NAME}[-/ ]{_DAY}(?:, ?|[-/ ]){_YEAR}",
+    )
+]
+_EITHER_ORDER = re.compile(rf"(\d{{1,2}})[-/.](\d{{1,2}})[-/.]{_YEAR}{_TIME}", re.ASCII)
+# Five digits run from 1927, so that a bare year is not taken for a day in 1905.
+_EXCEL_SERIAL = re.compile(r"(\d{5})(?:[.,]\d+)?", re.ASCII)
+
+
+@dataclass(frozen=True)
+class DateReadings:
+    month_first: date | None = None
+    day_first: date | None = None
+    short_year: bool = False
+    """The year has two digits, and was put in the last hundred years."""
+
+
+def readings(text: str, today: date) -> DateReadings:
+    text = " ".join(text.lower().split())
+    if match := _EITHER_ORDER.fullmatch(text):
+        first, second, year = match.groups()
+        return DateReadings(
+            _date(year, first, second, today), _date(year, second, first, today), len(year) == 2
+        )
+    if match := _EXCEL_SERIAL.fullmatch(text):
+        day = EXCEL_EPOCH + timedelta(int(match[1]))
+        return DateReadings(day, day)
+    for form in _FORMS:
+        if match := form.fullmatch(text):
+            only = _date(match["year"], match["month"], match["day"], today)
+            return DateReadings(only, only, len(match["year"]) == 2)
+    return DateReadings()
+
+
+def _date(year: str, month: str, day: str, today: date) -> date | None:
+    full_year = int(year) if len(year) == 4 else today.year - (today.year - int(year)) % 100
+    named = (number for number, name in enumerate(MONTHS, start=1) if name.startswith(month))
+    try:
+        return date(full_year, int(month) if month.isdigit() else next(named, 0), int(day))
+    except ValueError:
+        return None

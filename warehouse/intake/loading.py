@@ -1,0 +1,110 @@
+"""Carries out a request to load files or to undo a load: all of it, or none."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import UTC, datetime
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from warehouse.config.read import section
+from warehouse.config.sections.intake import Settings
+from warehouse.errors import Refused
+from warehouse.intake import archive
+from warehouse.intake.archive import Source
+from warehouse.intake.in_force import LIVE
+from warehouse.intake.performing import perform
+from warehouse.intake.schema import all_kinds
+from warehouse.intake.step import Step
+from warehouse.kinds.series import ANNUAL_SERIES
+from warehouse.load_request import LoadOutcome, LoadRequest
+from warehouse.workspace import Workspace
+
+
+def apply_request(
+    con: DuckDBPyConnection, workspace: Workspace, request: LoadRequest, progress: Callable[[str], None]
+) -> LoadOutcome:
+    """`con` is the writer's private database. Unless this is a dry run, the files go into archive/."""
+    settings = section(workspace, Settings)
+    [(load_id,)] = con.execute("select coalesce(max(load_id), 0) + 1 from ledger.loads").fetchall()
+    now = datetime.now(UTC).replace(tzinfo=None, microsecond=0)
+    workspace.build.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=workspace.build) as folder:
+        if request.undo is not None:
+            return perform(con, Step(load_id=load_id, at=now, undo=request.undo), [], Path(folder), progress)
+        sources: dict[str, Source] = {}
+        passed_over = []
+        for file in request.files:
+            progress(f"Copying {Path(file).name}")
+            source = archive.take_copy(Path(file), Path(folder), settings)
+            if source.checksum in sources:
+                passed_over.append(
+                    f"{source.name} is the same as {sources[source.checksum].name}, and counts once."
+                )
+            else:
+                sources[source.checksum] = source
+        loaded = {checksum: _already_loaded(con, source, request) for checksum, source in sources.items()}
+        # Files that replace a year together are all needed for it, even one that is unchanged.
+        if not request.replace or all(loaded.values()):
+            passed_over += filter(None, loaded.values())
+            sources = {checksum: source for checksum, source in sources.items() if not loaded[checksum]}
+        if not sources:
+            return LoadOutcome(messages=tuple(passed_over))
+        step = Step(
+            load_id=load_id,
+            at=now,
+            files=tuple((source.name, checksum) for checksum, source in sources.items()),
+            kind=request.kind,
+            replace=request.replace,
+            synthetic=request.synthetic,
+            dataset=request.dataset,
+            territory=request.territory,
+            settings=settings,
+        )
+        outcome = perform(con, step, list(sources.values()), Path(folder), progress)
+        if not request.dry_run:
+            for source in sources.values():
+                archive.keep(source, workspace)
+    return replace(outcome, messages=(*passed_over, *outcome.messages))
+
+
+def _already_loaded(con: DuckDBPyConnection, source: Source, request: LoadRequest) -> str | None:
+    """Why these bytes need no loading, if they do not."""
+    earlier = con.execute(
+        f"""select load_id, name, f.kind, label, f.synthetic,
+            exists (from ledger.file_partitions as p anti join {LIVE} using (file_id, "partition")
+                where p.file_id = f.file_id) as superseded,
+            exists (from {LIVE} as own join {LIVE} as other using (kind, "partition")
+                where own.file_id = f.file_id and other.load_id <> f.load_id and not other.corrections) as shares
+        from ledger.files as f join ledger.loads using (load_id)
+        where checksum = ? and undone_by is null order by file_id desc""",
+        [source.checksum],
+    ).fetchall()
+    same = [row for row in earlier if _asked_the_same(request, row[2], row[3])]
+    if not same:
+        return None
+    load_id, name, kind, label, synthetic, *_ = same[0]
+    superseded, shares = (any(row[at] for row in same if row[0] == load_id) for at in (5, 6))
+    if request.synthetic and not synthetic:
+        raise Refused(
+            f"{source.name} was loaded as real data in load {load_id}. Undo that load to mark it synthetic."
+        )
+    if request.replace and (superseded or shares):
+        return None
+    message = f"{source.name} is already loaded (load {load_id}{f', as {name}' * (name != source.name)})"
+    if superseded:
+        return f"{message}, and has since been replaced. To go back to it, load it with --replace."
+    if kind == ANNUAL_SERIES.name and name != source.name:
+        return f"{message}, in the dataset {label}. To load it under another name too, give --dataset."
+    return f"{message}."
+
+
+def _asked_the_same(request: LoadRequest, kind: str, label: str | None) -> bool:
+    if kind == ANNUAL_SERIES.name:
+        asked = request.dataset
+    else:
+        asked = request.territory if kind in all_kinds() and all_kinds()[kind].territories else None
+    return request.kind in (None, kind) and asked in (None, label)

@@ -1,0 +1,161 @@
+"""Sets a new file beside those already loaded: what it supersedes, and whether it looks like a revision."""
+
+from __future__ import annotations
+
+from duckdb import DuckDBPyConnection
+
+from warehouse.errors import Refused
+from warehouse.intake.in_force import LIVE, among, listed, shared_columns
+from warehouse.intake.schema import loaded_table, row_hash
+from warehouse.intake.sheet import counted, shown
+from warehouse.intake.step import Incoming
+
+STRAY_SHARE = 0.05
+"""Rows this few, beside both their file and what is loaded for their year, are strays that replace nothing."""
+WHOLESALE_ROWS = 10
+"""With this many near matches, and most of the overlap, two files are versions of the same records."""
+
+
+def enter_partitions(con: DuckDBPyConnection, incoming: Incoming, replaces: bool) -> list[str]:
+    """Records the partitions that the file has rows in, and returns notes on what it replaces."""
+    kind = incoming.kind
+    found = con.execute(
+        f"""select "partition", new.row_count, coalesce(old.row_count, 0)
+        from (select "partition", count(*) as row_count from {loaded_table(kind)} where file_id = ? group by all) as new
+        left join (from ledger.partitions where kind = ?) as old using ("partition") order by all""",
+        [incoming.file_id, kind.name],
+    ).fetchall()
+    total = sum(new for _, new, _ in found)
+    strays = {partition for partition, new, old in found if new < STRAY_SHARE * min(old, total)}
+    con.execute(
+        "insert into ledger.file_partitions by name select ? as file_id, ? as kind, "
+        'unnest(?::varchar[]) as "partition", unnest(?::bigint[]) as row_count, unnest(?::boolean[]) as replaces',
+        [
+            incoming.file_id,
+            kind.name,
+            [partition for partition, _, _ in found],
+            [new for _, new, _ in found],
+            [replaces and partition not in strays for partition, _, _ in found],
+        ],
+    ).fetchall()
+    if not replaces:
+        return []
+    notes = []
+    for partition, new, old in found:
+        if partition in strays:
+            notes.append(
+                f"{shown(partition)} was added to, not replaced: the file has only {counted(new, 'row')} "
+                f"there, against {old:,} loaded."
+            )
+        elif new < 0.75 * old:
+            notes.append(
+                f"{counted(new, 'row')} of {shown(partition)} take the place of {old:,}. Is the file complete?"
+            )
+    return notes[:10] + ([f"likewise for {len(notes) - 10:,} more."] if notes[10:] else [])
+
+
+def refuse_stale_corrections(con: DuckDBPyConnection, incoming: Incoming) -> None:
+    """The extract that superseded a row's file has its own version of that row."""
+    for line, partition, load_id in con.execute(
+        f"""select r.line, "partition", later.load_id from {loaded_table(incoming.kind)} as r
+        join (select tag, max(load_id) as load_id from ledger.files group by tag) as origin
+            on origin.tag = split_part(r.fixes, '-', 1)
+        join ledger.file_partitions as p using ("partition")
+        join ledger.files as later on later.file_id = p.file_id
+        where r.file_id = ? and p.kind = ? and p.replaces and later.load_id > origin.load_id order by all limit 1""",
+        [incoming.file_id, incoming.kind.name],
+    ).fetchall():
+        raise Refused(
+            f"{incoming.sheet.name}, line {line}: this corrects a row of {shown(partition)}, which load {load_id} "
+            "has since replaced. Remove the row, or correct that load's own set-aside file."
+        )
+
+
+def compare_with_loaded(con: DuckDBPyConnection, incoming: Incoming) -> list[str]:
+    """For kinds without a key, where a revised row would otherwise count beside its old version."""
+    others = con.execute(
+        f"""select old.file_id, old.name, old.layout = new.layout, list("partition"),
+            sum(old.row_count), sum(new.row_count)
+        from {LIVE} as new join {LIVE} as old using (kind, "partition")
+        where new.file_id = ? and old.file_id < new.file_id and not old.corrections group by all order by all""",
+        [incoming.file_id],
+    ).fetchall()
+    notes = []
+    for file_id, name, same_layout, partitions, old_rows, new_rows in others:
+        alike, revised, annotated, line = _near_matches(con, incoming, file_id, partitions, same_layout)
+        wholesale = max(WHOLESALE_ROWS, min(old_rows, new_rows) / 2)
+        if revised >= wholesale:
+            raise Refused(
+                f"{incoming.sheet.name} looks like a revision of {name}: {counted(revised, 'row')}, the first on "
+                f"line {line}, have the same {', '.join(_identity(incoming))} but other values, and would count "
+                "twice. Load the right file alone, with --replace."
+            )
+        if annotated >= wholesale:
+            con.execute(
+                "update ledger.files set layout = layout || tag where file_id = ?", [incoming.file_id]
+            ).fetchall()
+            notes.append(
+                f"{counted(annotated, 'row')} differ from {name} only in unused columns, and count once."
+            )
+            annotated = 0
+        if revised + annotated:
+            notes.append(
+                f"{counted(revised + annotated, 'row')}, the first on line {line}, nearly repeat rows of {name}, and "
+                "both versions count. If this file corrects that one, load it again with --replace."
+            )
+        elif (
+            old_rows / 2 < alike
+            and new_rows / 2 < alike
+            and _each_has_its_own(con, incoming, file_id, partitions)
+        ):
+            notes.append(
+                f"it repeats most of {name}, whose other rows still count. "
+                "If this file corrects that one, load it again with --replace."
+            )
+    return notes
+
+
+def _identity(incoming: Incoming) -> tuple[str, ...]:
+    kind = incoming.kind
+    return kind.with_territory(kind.identity or tuple(field.name for field in kind.fields if field.required))
+
+
+def _both(incoming: Incoming, other: int, partitions: list[str]) -> str:
+    return f"""(
+        select *, file_id as layout, file_id = {incoming.file_id} as is_new from {loaded_table(incoming.kind)}
+        where file_id in ({other}, {incoming.file_id}) and {among(partitions)}
+    )"""
+
+
+def _near_matches(
+    con: DuckDBPyConnection, incoming: Incoming, other: int, partitions: list[str], same_layout: bool
+) -> tuple[int, int, int, int]:
+    """Among identities in both files: how many, those revised, those that differ in unused columns; a line."""
+    rows = _both(incoming, other, partitions)
+    values = f"hash({listed(['partition', *shared_columns(con, incoming.kind, rows)])})"
+    whole = row_hash(incoming.kind) if same_layout else values
+    [found] = con.execute(
+        f"""with hashed as (
+            select hash({listed(_identity(incoming))}) as identity, {values} as read, {whole} as whole, is_new, line
+            from {rows}
+        ), pairs as (
+            select bool_or(new.read = old.read) as same_read, bool_or(new.whole = old.whole) as same, min(new.line) as line
+            from (select identity, read, whole, min(line) as line from hashed where is_new group by all) as new
+            join (select distinct identity, read, whole from hashed where not is_new) as old using (identity)
+            group by identity
+        )
+        select count(*), count(*) filter (not same_read), count(*) filter (same_read and not same),
+            min(line) filter (not same)
+        from pairs"""
+    ).fetchall()
+    return found
+
+
+def _each_has_its_own(con: DuckDBPyConnection, incoming: Incoming, other: int, partitions: list[str]) -> bool:
+    [(sides,)] = con.execute(
+        f"""select count(distinct side) from (
+            select min(is_new) as side from {_both(incoming, other, partitions)}
+            group by hash({listed(_identity(incoming))}) having min(is_new) = max(is_new)
+        )"""
+    ).fetchall()
+    return sides == 2

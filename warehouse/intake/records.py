@@ -1,0 +1,159 @@
+"""Reads a sheet of records into its kind's table, and sets aside the rows that cannot go there."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+
+import pyarrow as pa
+import pyarrow.compute as pc
+from duckdb import DuckDBPyConnection
+
+from warehouse.errors import Refused
+from warehouse.intake import set_aside, storing
+from warehouse.intake.cells import trimmed
+from warehouse.intake.conventions import Conventions, Evidence
+from warehouse.intake.headers import Layout, layout_of, plain
+from warehouse.intake.schema import compared_columns, loaded_table
+from warehouse.intake.sheet import Batch, counted, shown
+from warehouse.intake.step import Incoming, Reading
+from warehouse.intake.territory import territories_of
+from warehouse.intake.typist import Typist, marked_synthetic
+from warehouse.tables import identifier
+
+HOPELESS_AFTER_ROWS = 200_000
+"""A file is given up once this many rows are bad, and they are over half of those read."""
+
+
+def read_records(con: DuckDBPyConnection, incoming: Incoming, progress: Callable[[str], None]) -> Reading:
+    """One pass does for most files. Another follows where the first proves a guess wrong."""
+    layout = layout_of(incoming.sheet, incoming.kind)
+    origin = set_aside.origin_of(con, incoming.sheet, layout)
+    conventions: Conventions | None = None
+    conflicts: list[int] = []
+    while True:
+        evidence = Evidence(incoming.sheet, incoming.step.settings, origin.conventions if origin else None)
+        typist = Typist(incoming.sheet, incoming.kind, layout, evidence, incoming.step.at.date(), conventions)
+        current = _Pass(con, incoming, layout, origin, typist, conflicts)
+        current.run(progress)
+        conventions = evidence.decide()
+        if conventions == typist.conventions and (conflicts or not (conflicts := _conflicts(con, incoming))):
+            return current.reading()
+        for table in (loaded_table(incoming.kind), "raw.set_aside_loaded"):
+            con.execute(f"delete from {table} where file_id = ?", [incoming.file_id]).fetchall()
+
+
+@dataclass
+class _Pass:
+    con: DuckDBPyConnection
+    incoming: Incoming
+    layout: Layout
+    origin: set_aside.Origin | None
+    typist: Typist
+    conflicts: list[int]
+    rows_read: int = 0
+    rows_set_aside: int = 0
+    marks: set[bool] = field(default_factory=set)
+    territories: set[str] = field(default_factory=set)
+
+    def run(self, progress: Callable[[str], None]) -> None:
+        sheet, step = self.incoming.sheet, self.incoming.step
+        for batch in sheet.batches():
+            self._take(batch.without_empty_rows())
+            progress(f"Reading {sheet.name}: {counted(self.rows_read, 'row')}")
+            share = max(0.5, step.settings.max_set_aside_share)
+            if self.rows_set_aside > max(HOPELESS_AFTER_ROWS, share * self.rows_read):
+                # Unless a second pass may read them better, the refusal need not wait for the file's end.
+                if self.typist.evidence.decide() == self.typist.conventions:
+                    set_aside.refuse_if_too_many(
+                        self.con, self.incoming, self.rows_read, self.rows_set_aside, False
+                    )
+        if not self.rows_read:
+            raise Refused(f"{sheet.name} has a header but no rows. Export it again.")
+
+    @property
+    def synthetic(self) -> bool:
+        return (
+            self.incoming.step.synthetic or True in self.marks or bool(self.origin and self.origin.synthetic)
+        )
+
+    def _take(self, batch: Batch) -> None:
+        incoming, count = self.incoming, len(batch.lines)
+        fixes = pa.nulls(count, pa.string())
+        if self.layout.fixes is not None:
+            batch = replace(batch, columns=[set_aside.unguarded(column) for column in batch.columns])
+            fixes = trimmed(batch.columns[self.layout.fixes])
+        self.marks |= marked_synthetic(incoming.sheet, self.layout, batch)
+        typed = self.typist.typed(batch).append_column("_fixes", fixes)
+        if incoming.kind.territories:
+            given = incoming.step.territory or (self.origin.label if self.origin else None)
+            territories = territories_of(incoming, self.layout, batch, given)
+            self.territories |= set(territories.drop_null().unique().to_pylist())
+            typed = _faulted(
+                typed.append_column("territory", territories), territories.is_null(), "no TERRITORY"
+            )
+        if self.conflicts:
+            clashing = pc.is_in(batch.lines, pa.array(self.conflicts))
+            typed = _faulted(typed, clashing, f"rows with the same {', '.join(incoming.kind.key)} disagree")
+        for what, lines in storing.doubtful(self.con, incoming.kind, typed, self.typist.today).items():
+            self.typist.doubts.add(what, lines)
+        rejected = storing.store(self.con, incoming, typed, self.synthetic)
+        set_aside.record(self.con, incoming, self.layout, batch, rejected)
+        self.rows_read += count + len(batch.misshapen)
+        self.rows_set_aside += len(rejected) + len(batch.misshapen)
+
+    def reading(self) -> Reading:
+        sheet = self.incoming.sheet
+        notes = [*sheet.notes.values(), *self.typist.evidence.notes(), *self.typist.doubts.notes()]
+        corrections = self.layout.fixes is not None
+        set_aside.refuse_if_too_many(
+            self.con, self.incoming, self.rows_read, self.rows_set_aside, corrections
+        )
+        if unused := [shown(sheet.header[at], 30) or "(unnamed)" for at in sorted(self.layout.extra)]:
+            more = f" and {len(unused) - 12} more" if unused[12:] else ""
+            notes.append(f"columns not used: {', '.join(unused[:12])}{more}.")
+        for table in (loaded_table(self.incoming.kind), "raw.set_aside_loaded"):
+            self.con.execute(
+                f"update {table} set synthetic = $1 where file_id = $2 and synthetic is distinct from $1",
+                [self.synthetic, self.incoming.file_id],
+            ).fetchall()
+        if len(self.marks) > 1:
+            raise Refused(
+                f"{sheet.name} holds both synthetic and real rows. Put them in separate workspaces."
+            )
+        return Reading(
+            self.rows_read,
+            self.rows_set_aside,
+            self.synthetic,
+            ", ".join(sorted(self.territories)) or None,
+            self._layout_name(),
+            self.typist.evidence.decide(),
+            notes,
+            corrections,
+        )
+
+    def _layout_name(self) -> str:
+        read = sorted(set(self.layout.fields) - set(self.incoming.kind.ignored))
+        extra = [plain(self.incoming.sheet.header[at]) for at in self.layout.extra]
+        name = hashlib.sha256(repr((read, extra)).encode()).hexdigest()[:12]
+        return self.origin.layout if self.origin and self.origin.layout.startswith(name) else name
+
+
+def _faulted(typed: pa.Table, where: pa.Array, reason: str) -> pa.Table:
+    reasons = pc.coalesce(typed["_reason"], pc.if_else(where, reason, None))
+    return typed.set_column(typed.column_names.index("_reason"), "_reason", reasons)
+
+
+def _conflicts(con: DuckDBPyConnection, incoming: Incoming) -> list[int]:
+    """The lines that share a key but not their values. Nothing tells which is right, so none is kept."""
+    kind = incoming.kind
+    if not kind.key:
+        return []
+    rows = con.execute(
+        f"""select unnest(list(line)) from {loaded_table(kind)} where file_id = ?
+        group by {", ".join(map(identifier, kind.with_territory(kind.key)))}
+        having count(distinct hash({", ".join(map(identifier, compared_columns(kind)))})) > 1""",
+        [incoming.file_id],
+    ).fetchall()
+    return [line for (line,) in rows]

@@ -1,0 +1,45 @@
+"""Keeps invented rows out of the tables that a real assessment reads."""
+
+from __future__ import annotations
+
+from duckdb import DuckDBPyConnection
+
+from warehouse.errors import Refused
+from warehouse.intake.schema import all_kinds, loaded_table
+from warehouse.intake.sheet import shown
+from warehouse.tables import identifier
+
+
+def refuse_mixing(con: DuckDBPyConnection, load_id: int) -> None:
+    """Superseded rows count too, since an undo could bring them back."""
+    marks = con.execute(
+        "select distinct kind, f.synthetic from ledger.files as f join ledger.loads using (load_id) "
+        "where undone_by is null"
+    ).fetchall()
+    standing = [
+        (all_kinds()[kind], synthetic) for kind, synthetic in marks if not all_kinds()[kind].reference
+    ]
+    for domain in {k.domain for k, synthetic in standing if synthetic} & {
+        k.domain for k, s in standing if not s
+    }:
+        parts = []
+        for kind in {kind for kind, _ in standing if kind.domain == domain}:
+            apart = ", ".join(["null", *map(identifier, kind.with_territory(kind.synthetic_apart))])
+            parts.append(
+                f"select distinct concat_ws('/', {apart}) as part, file_id from {loaded_table(kind)}"
+            )
+        for part, real, invented in con.execute(
+            f"""select part, max((load_id, name)) filter (not synthetic), max((load_id, name)) filter (synthetic)
+            from ({" union all ".join(parts)}) join ledger.files using (file_id)
+            group by part having count(distinct synthetic) = 2 order by part limit 1"""
+        ).fetchall():
+            earlier = min(real[0], invented[0])
+            raise Refused(
+                f"{invented[1]} is synthetic and {real[1]} is real, and the two may not be mixed in "
+                f"{shown(part) or domain}. Use another workspace"
+                + (
+                    f", or first withdraw the earlier file with `bottomfish undo {earlier}`."
+                    if earlier < load_id
+                    else "."
+                )
+            )
