@@ -1,6 +1,5 @@
 """The `bottomfish` command."""
 
-import importlib
 import os
 import traceback
 from pathlib import Path
@@ -8,22 +7,13 @@ from typing import Any
 
 import click
 
+from bottomfish.command_group import ModuleGroup
 from bottomfish.console import say
 from dagster_project.failures import explain
-from warehouse.discovery import module_names
 
 
-class Commands(click.Group):
-    """Each module of `bottomfish.commands` is a command, imported only when it is named."""
-
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return module_names("bottomfish.commands")
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in self.list_commands(ctx):
-            return None
-        command: click.Command = importlib.import_module(f"bottomfish.commands.{cmd_name}").command
-        return command
+class Commands(ModuleGroup):
+    """Turns every failure into a message and exit 1."""
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -37,7 +27,11 @@ class Commands(click.Group):
             ctx.exit(1)
 
 
-@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.group(
+    cls=Commands,
+    package="bottomfish.commands",
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
 @click.option(
     "-w",
     "--workspace",

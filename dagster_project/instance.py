@@ -12,7 +12,7 @@ _SETTINGS = """\
 telemetry:
   enabled: false
 run_coordinator:
-  module: dagster
+  module: dagster.core.run_coordinator
   class: DefaultRunCoordinator
 compute_logs:
   module: dagster._core.storage.noop_compute_log_manager
