@@ -1,9 +1,9 @@
 {# A code list: the workspace's own where one is loaded, otherwise the built-in seed. #}
 {% macro own_or_built_in(own, built_in, columns) -%}
-select {{ columns }} from {{ own }}
-union all
-select {{ columns }} from {{ built_in }}
-where not exists (select 1 from {{ own }})
+    select {{ columns }} from {{ own }}
+    union all
+    select {{ columns }} from {{ built_in }}
+    where not exists (select 1 from {{ own }})
 {%- endmacro %}
 
 
@@ -12,18 +12,18 @@ Models that pass over every report are built a fishing year at a time. Each row 
 The hook deletes the years whose version is out of date, and the model appends those that are then absent.
 #}
 {% macro hawaii_delete_stale_years() -%}
-{% if is_incremental() -%}
-delete from {{ this }}
-where version not in (select version from {{ ref('int_hawaii_year_versions') }})
-{%- endif %}
+    {% if is_incremental() -%}
+        delete from {{ this }}
+        where version not in (select version from {{ ref('int_hawaii_year_versions') }})
+    {%- endif %}
 {%- endmacro %}
 
 
 {% macro hawaii_years_to_build() -%}
-select fishing_year, version from {{ ref('int_hawaii_year_versions') }}
-{% if is_incremental() -%}
-where version not in (select distinct version from {{ this }})
-{%- endif %}
+    select fishing_year, version from {{ ref('int_hawaii_year_versions') }}
+    {% if is_incremental() -%}
+        where version not in (select distinct version from {{ this }})
+    {%- endif %}
 {%- endmacro %}
 
 

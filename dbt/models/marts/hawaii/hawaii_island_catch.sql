@@ -9,7 +9,7 @@ totals as (
         max(fisher_count) as fisher_count,
         bool_or(synthetic) as synthetic
     from catch
-    where zone = 'mhi' and is_deep7 and catch.reported_lb > 0
+    where zone = 'mhi' and is_deep7 and reported_lb > 0
     group by fishing_year
 ),
 
@@ -29,7 +29,9 @@ select
     totals.fishing_year,
     coalesce(known.island_group, 'unknown') as island_group,
     totals.reported_lb * coalesce(known.share, 1) as reported_lb,
-    greatest(0, round(totals.reported_lb * coalesce(known.share, 1) - coalesce(known.known_lb, 0), 6)) as prorated_lb,
+    greatest(
+        0, round(totals.reported_lb * coalesce(known.share, 1) - coalesce(known.known_lb, 0), 6)
+    ) as prorated_lb,
     coalesce(known.fisher_count, totals.fisher_count) as fisher_count,
     totals.synthetic
 from totals

@@ -81,8 +81,8 @@ warnings as (
             string_agg(code, ', ' order by code),
             case
                 when is_listed then 'They are in the ' || list || ' list.'
-                when list = 'species' then 'They do not count as bottomfish unless you load a species list with them.'
-                else 'They count as unknown unless you load an area list with them.'
+                when list = 'species' then 'They are not bottomfish unless you load a list that has them.'
+                else 'They count as unknown unless you load a list that has them.'
             end
         ) as message
     from new_codes
@@ -92,8 +92,8 @@ warnings as (
         disputed.fishing_year as year,
         'counted_twice' as topic,
         format(
-            'In fishing year {}, {} and {} differ on {} landings of the same licence, day, area, gear and species. '
-            || 'Both count. If one file corrects the other, undo its load and load it with --replace.',
+            'In fishing year {}, {} and {} differ on {} landings of the same licence, day, area, gear '
+            || 'and species. Both count. If one file corrects the other, load it with --replace.',
             disputed.fishing_year,
             first_file.name,
             last_file.name,

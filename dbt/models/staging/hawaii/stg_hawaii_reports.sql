@@ -1,4 +1,4 @@
--- Weights become decimals, so that sums do not depend on row order and a trip exactly at a threshold is on it.
+-- As decimals, sums do not depend on row order and a trip exactly at a threshold is on it.
 select
     file_id,
     line,

@@ -5,7 +5,21 @@ species as (select * from {{ ref('stg_hawaii_species') }}),
 settings as (select * from {{ source('settings', 'hawaii') }})
 
 select
-    reports.*,
+    reports.file_id,
+    reports.fishing_year,
+    reports.fished_date,
+    reports.license,
+    reports.area,
+    reports.subarea,
+    reports.gear,
+    reports.species_code,
+    reports.sold_lb,
+    reports.fish_count,
+    reports.value_usd,
+    reports.vessel_number,
+    reports.vessel_name,
+    reports.synthetic,
+    reports.weight_lb,
     species.species,
     species.category,
     coalesce(list_contains(settings.cpue_gears, reports.gear), false) as is_cpue_gear

@@ -5,7 +5,9 @@
 -- Rows that another file already gave never leave the raw layer, so these are the repeats within a file.
 with reports as (select * from {{ ref('int_hawaii_weighed_reports') }}),
 
-years as ({{ hawaii_years_to_build() }}),
+years as (
+    {{ hawaii_years_to_build() }}
+),
 
 settings as (select * from {{ source('settings', 'hawaii') }}),
 

@@ -4,7 +4,9 @@
 
 with reports as (select * from {{ ref('int_hawaii_unique_reports') }}),
 
-years as ({{ hawaii_years_to_build() }}),
+years as (
+    {{ hawaii_years_to_build() }}
+),
 
 settings as (select * from {{ source('settings', 'hawaii') }}),
 
@@ -29,6 +31,7 @@ fishers as (
         bit_count(bitstring_agg(fished_date - make_date(fishing_year - 1, 7, 1), 0, 365)) as day_count,
         count(*) filter (where is_other_gear) as other_gear_row_count,
         sum(weight_lb) filter (where is_other_gear) as other_gear_lb,
+        bool_or(is_other_gear) as used_other_gear,
         bool_or(synthetic) as synthetic
     from marked
     group by all
@@ -42,7 +45,7 @@ select
     {{ hawaii_fishers() }} as fisher_count,
     cast(sum(other_gear_row_count) as bigint) as other_gear_row_count,
     sum(other_gear_lb) as other_gear_lb,
-    {{ hawaii_fishers('fishers.other_gear_row_count > 0') }} as other_gear_fisher_count,
+    {{ hawaii_fishers('used_other_gear') }} as other_gear_fisher_count,
     bool_or(synthetic) as synthetic,
     version
 from fishers

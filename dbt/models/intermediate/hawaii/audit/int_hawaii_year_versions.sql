@@ -4,26 +4,31 @@ with years as (
     where kind = 'hdar_reports' and row_count > 0
 ),
 
-species as (select * from {{ ref('stg_hawaii_species') }}),
+species as (
+    select list_sort(list([cast(species_code as varchar), species, category])) as entries
+    from {{ ref('stg_hawaii_species') }}
+),
 
-areas as (select * from {{ ref('stg_hawaii_areas') }}),
+areas as (
+    select list_sort(list([first_area || '-' || last_area, subarea, zone, island_group])) as entries
+    from {{ ref('stg_hawaii_areas') }}
+),
 
 settings as (select * from {{ source('settings', 'hawaii') }}),
 
 rules as (
     select
-        concat_ws(
-            '|',
-            settings.keep_duplicates_within_file,
-            settings.cpue_gears,
-            (select list_sort(list(cast(s as varchar))) from species as s),
-            (select list_sort(list(cast(a as varchar))) from areas as a)
+        cast(
+            row(settings.keep_duplicates_within_file, settings.cpue_gears, species.entries, areas.entries)
+            as varchar
         ) as text
     from settings
+    cross join species
+    cross join areas
 )
 
 select
-    cast(years."partition" as integer) as fishing_year,
-    md5_number_lower(concat_ws('|', years."partition", years.revision, rules.text)) as version
+    cast(years.partition as integer) as fishing_year,
+    md5_number_lower(concat_ws('|', years.partition, years.revision, rules.text)) as version
 from years
 cross join rules

@@ -2,25 +2,25 @@ with stated as (select * from {{ ref('stg_hawaii_unreported_ratios') }}),
 
 years as (select * from {{ ref('int_hawaii_year_totals') }}),
 
-neighbours as (
+spans as (
     select
-        years.fishing_year,
-        stated.species,
-        arg_max(stated, stated.fishing_year) filter (where stated.fishing_year <= years.fishing_year) as earlier,
-        arg_min(stated, stated.fishing_year) filter (where stated.fishing_year > years.fishing_year) as later
-    from years
-    cross join stated
-    group by all
+        species,
+        fishing_year as first_year,
+        unreported_ratio as first_ratio,
+        lead(fishing_year) over by_year as next_year,
+        (lead(unreported_ratio) over by_year - unreported_ratio) / (next_year - fishing_year) as slope,
+        row_number() over by_year = 1 as is_first
+    from stated
+    window by_year as (partition by species order by fishing_year)
 )
 
 select
-    fishing_year,
-    species,
-    coalesce(
-        earlier['unreported_ratio']
-        + (later['unreported_ratio'] - earlier['unreported_ratio'])
-        * (fishing_year - earlier['fishing_year']) / (later['fishing_year'] - earlier['fishing_year']),
-        earlier['unreported_ratio'],
-        later['unreported_ratio']
-    ) as unreported_ratio
-from neighbours
+    years.fishing_year,
+    spans.species,
+    spans.first_ratio
+    + coalesce(spans.slope, 0) * greatest(0, years.fishing_year - spans.first_year) as unreported_ratio
+from years
+cross join spans
+where
+    (spans.is_first or years.fishing_year >= spans.first_year)
+    and (spans.next_year is null or years.fishing_year < spans.next_year)

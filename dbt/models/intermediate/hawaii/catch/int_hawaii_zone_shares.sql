@@ -6,7 +6,7 @@ known as (
         zone,
         sum(weight_lb) as weight_lb
     from catch
-    where is_deep7 and zone <> 'unknown' and catch.weight_lb > 0
+    where is_deep7 and zone <> 'unknown' and weight_lb > 0
     group by all
 )
 

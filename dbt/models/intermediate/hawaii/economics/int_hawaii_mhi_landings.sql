@@ -10,7 +10,9 @@ select
     coalesce(reports.vessel_number, upper(reports.vessel_name), 'license ' || reports.license) as vessel,
     reports.category = 'deep7' as is_deep7,
     -- Rounded to a decimal, so that sums do not depend on row order.
-    if(reports.zone = 'mhi', reports.weight_lb, cast(reports.weight_lb * shares.share as decimal(18, 6))) as mhi_lb,
+    if(
+        reports.zone = 'mhi', reports.weight_lb, cast(reports.weight_lb * shares.share as decimal(18, 6))
+    ) as mhi_lb,
     reports.sold_lb,
     if(reports.value_usd >= 0, reports.value_usd, null) as value_usd,
     reports.synthetic

@@ -23,7 +23,7 @@ select
     cast((month(fished_date) + 5) % 12 // 3 + 1 as integer) as quarter,
     fished_date,
     license,
-    first(areas.area order by areas.deep7_lb desc, areas.area asc) as area,
+    first(area order by deep7_lb desc, area asc) as area,
     cast(sum(row_count) as bigint) as row_count,
     sum(deep7_lb) as deep7_lb,
     sum(primary_lb) as primary_lb,

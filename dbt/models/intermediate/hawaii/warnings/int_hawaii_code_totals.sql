@@ -4,7 +4,9 @@
 
 with reports as (select * from {{ ref('int_hawaii_unique_reports') }}),
 
-years as ({{ hawaii_years_to_build() }})
+years as (
+    {{ hawaii_years_to_build() }}
+)
 
 select
     reports.fishing_year,

@@ -1,4 +1,4 @@
--- Weights are compared species by species, so that a change in what is caught does not look like a change of unit.
+-- Compared species by species, so that a change in what is caught does not look like a change of unit.
 with totals as (select * from {{ ref('int_hawaii_code_totals') }}),
 
 settings as (select * from {{ source('settings', 'hawaii') }}),
@@ -27,7 +27,9 @@ compared as (
     cross join settings
     inner join species as near on own.species_code = near.species_code
     -- Earlier years are the measure. The first year has none, and takes later ones.
-    where if(own.position = 1, near.position - 1, own.position - near.position) between 1 and settings.light_weight_years
+    where
+        if(own.position = 1, near.position - 1, own.position - near.position)
+        between 1 and settings.light_weight_years
     group by own.fishing_year, own.file_id, own.species_code, own.row_count, own.log_weight_sum
 ),
 

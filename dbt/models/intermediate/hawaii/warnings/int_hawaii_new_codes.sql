@@ -6,6 +6,13 @@ areas as (select * from {{ ref('int_hawaii_areas') }}),
 
 settings as (select * from {{ source('settings', 'hawaii') }}),
 
+loaded as (
+    select
+        min(fishing_year) as first_year,
+        max(fishing_year) as last_year
+    from totals
+),
+
 first_seen as (
     select
         'species' as list,
@@ -28,6 +35,5 @@ first_seen as (
 select first_seen.*
 from first_seen
 cross join settings
-where first_seen.fishing_year > (
-    select greatest(min(totals.fishing_year), max(totals.fishing_year) - settings.new_code_years) from totals
-)
+cross join loaded
+where first_seen.fishing_year > greatest(loaded.first_year, loaded.last_year - settings.new_code_years)

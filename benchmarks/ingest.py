@@ -1,0 +1,120 @@
+"""`bottomfish ingest` of a history as large as the real one, against a bare DuckDB text load of the same file.
+
+Each step is a fresh process, start-up included, so that the time and the peak memory are what a user meets.
+"""
+
+from __future__ import annotations
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass, replace
+from multiprocessing import get_context
+from pathlib import Path
+
+import click
+import duckdb
+
+from analysis.hdar_simulator.design import REAL_ROWS_PER_YEAR, Design
+from bottomfish.commands.simulate.hdar import write_reports
+
+FIRST_YEAR, LAST_YEAR = 1949, 2014
+BARE_LOAD = """
+import sys, duckdb
+with duckdb.connect(sys.argv[1]) as con:
+    con.execute("create table reports as from read_csv(?, all_varchar = true)", [sys.argv[2]])
+"""
+
+
+@dataclass(frozen=True)
+class Measured:
+    seconds: float
+    gigabytes: float
+
+
+def measure(label: str, *arguments: object) -> Measured:
+    with tempfile.TemporaryFile("w+") as output:
+        start = time.perf_counter()
+        process = subprocess.Popen([sys.executable, *map(str, arguments)], stdout=output, stderr=output)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode:
+            output.seek(0)
+            raise click.ClickException(f"{label} failed:\n{output.read()}")
+    gigabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
+    print(f"{label:32}{seconds:8.1f} s{gigabytes:7.2f} GB", flush=True)
+    return Measured(seconds, gigabytes)
+
+
+def ingest(label: str, workspace: Path, file: Path, rows_in_all: int) -> Measured:
+    if not workspace.exists():
+        subprocess.run(
+            [sys.executable, "-m", "bottomfish", "init", workspace], check=True, capture_output=True
+        )
+    measured = measure(label, "-m", "bottomfish", "ingest", "-w", workspace, file)
+    with duckdb.connect(workspace / "warehouse.duckdb", read_only=True) as con:
+        [(audited,)] = con.execute("select sum(row_count) from marts.hawaii_audit").fetchall()
+    if audited != rows_in_all:
+        raise click.ClickException(f"{label}: the audit has {audited:,} rows, not {rows_in_all:,}")
+    return measured
+
+
+def simulate(design: Design, folder: Path) -> tuple[Path, int]:
+    # A child's peak memory starts at its parent's, so the simulator must not run in this process.
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        [file] = pool.submit(write_reports, design, folder).result()
+    rows = len(design.years) * design.rows_per_year
+    print(f"{rows:,} rows of {design.column_count} columns, {file.stat().st_size / 1e6:,.0f} MB", flush=True)
+    return file, rows
+
+
+def targets(design: Design, folder: Path, tenfold: bool) -> list[tuple[str, float, float]]:
+    """Each figure with the most that it may be."""
+    history, rows = simulate(design, folder)
+    year, more = simulate(replace(design, first_year=LAST_YEAR + 1, last_year=LAST_YEAR + 1), folder)
+    bare = measure("bare DuckDB text load", "-c", BARE_LOAD, folder / "bare.duckdb", history)
+    full = ingest("ingest of the history", folder / "workspace", history, rows)
+    added = ingest("ingest of one more year", folder / "workspace", year, rows + more)
+    figures = [
+        ("history over bare load", full.seconds / bare.seconds, 10),
+        ("peak GB", max(full.gigabytes, added.gigabytes), 2),
+        ("one more year over history", added.seconds / full.seconds, 0.5),
+    ]
+    if tenfold:
+        shutil.rmtree(folder / "workspace")
+        history, rows = simulate(replace(design, rows_per_year=10 * design.rows_per_year), folder)
+        large = ingest("ingest of ten times the rows", folder / "workspace", history, rows)
+        figures += [
+            ("ten times over history", large.seconds / full.seconds, 12),
+            ("its peak GB", large.gigabytes, 4),
+        ]
+    return figures
+
+
+@click.command()
+@click.option(
+    "--columns", type=click.IntRange(min=19), default=71, show_default=True, help="The file's width."
+)
+@click.option("--rows-per-year", default=REAL_ROWS_PER_YEAR, show_default=True)
+@click.option(
+    "--tenfold", is_flag=True, help="Also load ten times the rows: about 40 GB of disk at 71 columns."
+)
+@click.option(
+    "--folder", type=click.Path(exists=True, file_okay=False), help="Where to put the working files."
+)
+def main(columns: int, rows_per_year: int, tenfold: bool, folder: str | None) -> None:
+    design = Design(FIRST_YEAR, LAST_YEAR, rows_per_year, column_count=columns)
+    with tempfile.TemporaryDirectory(dir=folder) as scratch:
+        figures = targets(design, Path(scratch), tenfold)
+    for label, value, most in figures:
+        print(f"{label:32}{value:8.2f}   at most {most}: {'met' if value <= most else 'MISSED'}")
+    sys.exit(any(value > most for _, value, most in figures))
+
+
+if __name__ == "__main__":
+    main()
