@@ -91,6 +91,8 @@ class FileKind:
 
     The column `territory` is then added, and is part of the key, the identity and the scope.
     """
+    default_territory: str | None = None
+    """Taken, with a message, where neither `--territory` nor the file tells."""
     synthetic_apart: tuple[str, ...] = ()
     """Synthetic and real rows may share a domain where these columns differ. `territory` always is one."""
     reference: bool = False

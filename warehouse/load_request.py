@@ -13,6 +13,8 @@ class LoadRequest:
     dry_run: bool = False
     synthetic: bool = False
     dataset: str | None = None
+    datasets: list[str] = field(default_factory=list)
+    """A dataset for each file of annual series. With `replace`, the file supersedes all of its dataset."""
     territory: str | None = None
     undo: int | None = None
     """The load to withdraw, in place of files to load."""

@@ -1,28 +1,31 @@
-"""Reads annual series, long or wide. Any fault refuses the file: every value goes into an assessment."""
+"""Reads annual series, long or wide."""
 
 from __future__ import annotations
 
-import re
+import tempfile
 from collections import defaultdict
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
+from warehouse.config.sections.intake import Settings
 from warehouse.errors import Refused
-from warehouse.intake import storing
-from warehouse.intake.cells import Cells, trimmed
+from warehouse.intake import archive, storing
+from warehouse.intake.annual_table import UNIT_SUFFIX, AnnualTable, all_rows
 from warehouse.intake.conventions import Evidence
-from warehouse.intake.headers import ROW_NUMBERS, layout_of, plain
-from warehouse.intake.sheet import Batch, Sheet, is_blank, shown
+from warehouse.intake.formats import read_sheets
+from warehouse.intake.headers import Layout, kind_of, layout_of
+from warehouse.intake.sheet import Sheet, shown
 from warehouse.intake.step import Incoming, Reading
 from warehouse.intake.typist import marked_synthetic
+from warehouse.kinds.series import ANNUAL_SERIES
 
-MAX_CELLS = 2_000_000
-FIRST_YEAR, LAST_YEAR = 1800, 2200
-UNIT_SUFFIX = re.compile(r"(?<!per)[_ ][(\[]?(lb|klb|mlb|kg|t)s?[)\]]?$")
-REMARKS = re.compile(r"(note|comment|remark)s?")
+if TYPE_CHECKING:
+    import pandas as pd
+
 STORED = pa.schema(
     {"year": pa.int32(), "value": pa.float64(), "se": pa.float64(), "_line": pa.int64()}
     | dict.fromkeys(("dataset", "series", "unit", "_extra", "_fixes", "_reason", "_detail"), pa.string())
@@ -31,195 +34,74 @@ STORED = pa.schema(
 
 def read_annual(con: DuckDBPyConnection, incoming: Incoming) -> Reading:
     sheet = incoming.sheet
-    layout = layout_of(sheet, incoming.kind)
-    table = _Table(sheet, _all_rows(sheet), Evidence(sheet, incoming.step.settings))
-    where = layout.fields
-    long = "series" in where and "value" in where
-    own = ("year", "dataset", "unit", *(("series", "value", "se") if long else ()))
-    taken = {layout.synthetic, *(where.get(name) for name in own)}
-    others = [at for at in range(len(sheet.header)) if at not in taken and not table.is_row_number(at)]
-    if long:
-        keys, measures, unused = [where["series"]], [where["value"]], others
-    else:
-        keys, measures, unused = table.sort_columns(others, where["year"])
-    numbers = table.numbers([where["year"], *measures, *([where["se"]] if long and "se" in where else [])])
-    datasets = table.needed(where["dataset"]) if "dataset" in where and not incoming.step.dataset else None
-    units = table.text(where["unit"]) if "unit" in where else None
-    prefixes = [table.needed(at) for at in keys]
-    rows = []
-    for row, line in enumerate(table.lines):
-        year = table.year(numbers[where["year"]][row], row, where["year"])
-        for at in measures:
-            name = "/".join(
-                [*(prefix[row] for prefix in prefixes), *([] if long else [table.heading(at)])]
-            ).lower()
-            rows.append(
-                {
-                    "dataset": datasets[row] if datasets else incoming.step.dataset or sheet.stem,
-                    "series": name,
-                    "year": year,
-                    "value": numbers[at][row],
-                    "se": numbers[where["se"]][row] if long and "se" in where else None,
-                    "unit": _unit(name, units[row] if units else None, long, f"{sheet.name}, line {line}"),
-                    "_line": line,
-                }
-            )
-    _refuse_repeats(sheet, rows)
+    table, layout, rows = _read(sheet, incoming.step.settings, incoming.dataset)
     marks = marked_synthetic(sheet, layout, table.batch)
     if len(marks) > 1:
         raise Refused(f"{sheet.name} holds both synthetic and real rows. Put them in separate files.")
     synthetic = incoming.step.synthetic or True in marks
     storing.store(con, incoming, pa.Table.from_pylist(rows, STORED), synthetic)
     notes = [*sheet.notes.values(), *table.evidence.notes()]
-    if unused:
-        notes.append(f"columns not used: {', '.join(shown(table.heading(at)) for at in unused)}.")
-    label = ", ".join(sorted({str(row["dataset"]) for row in rows}))
+    label = ", ".join(sorted({row["dataset"] for row in rows}))
     return Reading(len(table.lines), 0, synthetic, label, "series", table.evidence.decide(), notes)
 
 
-def _all_rows(sheet: Sheet) -> Batch:
-    batches, cells = [], 0
-    for batch in sheet.batches():
-        batches.append(batch.without_empty_rows())
-        cells += len(batches[-1].lines) * len(sheet.header)
-        if cells > MAX_CELLS:
+def series_in(path: Path, settings: Settings) -> pd.DataFrame:
+    """A file's `series, year, value, se, unit, line` without loading it; series in the order of its columns."""
+    with tempfile.TemporaryDirectory() as folder:
+        source = archive.take_copy(path, Path(folder), settings)
+        sheet, *others = read_sheets(source.path, source.name, ANNUAL_SERIES, settings, Path(folder))
+        if others:
             raise Refused(
-                f"{sheet.name} has a year column but over {MAX_CELLS:,} cells, too many for annual series. "
-                "If it is another kind of file, name that with --kind."
+                f"{source.name} holds {len(others) + 1} tables. Save the one that is meant on its own."
             )
-    whole = _without_footnotes(sheet, Batch.joined(batches or [Batch.of_rows([], len(sheet.header))]))
-    for row in whole.misshapen:
-        raise Refused(
-            f"{sheet.name}, line {row.line}: {row.reason}{f' ({row.detail})' if row.detail else ''}. "
-            "Give the row one cell for each column, and put quotes round a number with a comma in it."
-        )
-    if not len(whole.lines):
-        raise Refused(f"{sheet.name} has a header but no rows. Export it again.")
-    return whole
+        kind_of(sheet, ANNUAL_SERIES)
+        table, _, rows = _read(sheet, settings, sheet.stem)
+    table.evidence.notes()
+    frame = pa.Table.from_pylist(rows, STORED).to_pandas().rename(columns={"_line": "line"})
+    return frame[["series", "year", "value", "se", "unit", "line"]]
 
 
-def _without_footnotes(sheet: Sheet, batch: Batch) -> Batch:
-    """Closing lines that hold words in their first cell and nothing else, such as a source."""
-    cells = zip(*(column.to_pylist() for column in batch.columns), strict=True)
-    rows = [
-        *zip(batch.lines.to_pylist(), cells, strict=True),
-        *((row.line, row.cells) for row in batch.misshapen),
-    ]
-    end = None
-    for line, (first, *rest) in sorted(rows, reverse=True):
-        if not is_blank(rest) or not re.match(r"\s*[^\d\s].*[\s:]", first):
-            break
-        end = line
-    if end is None:
-        return batch
-    sheet.notes["footnotes"] = f"the text from line {end} on was taken for a footnote."
-    count = sum(line < end for line in batch.lines.to_pylist())
-    misshapen = [row for row in batch.misshapen if row.line < end]
-    return Batch(batch.lines[:count], [column[:count] for column in batch.columns], misshapen)
+def _read(
+    sheet: Sheet, settings: Settings, dataset: str | None
+) -> tuple[AnnualTable, Layout, list[dict[str, Any]]]:
+    layout = layout_of(sheet, ANNUAL_SERIES)
+    table = AnnualTable(sheet, all_rows(sheet), Evidence(sheet, settings))
+    rows = list(_values(table, layout, dataset))
+    _refuse_repeats(sheet, rows)
+    return table, layout, rows
 
 
-@dataclass
-class _Table:
-    sheet: Sheet
-    batch: Batch
-    evidence: Evidence
-    lines: list[int] = field(init=False)
-
-    def __post_init__(self) -> None:
-        self.lines = self.batch.lines.to_pylist()
-
-    def heading(self, at: int) -> str:
-        return " ".join(self.sheet.header[at].split())
-
-    def text(self, at: int) -> list[str | None]:
-        return trimmed(self.batch.columns[at]).to_pylist()
-
-    def _cells(self, at: int) -> Cells:
-        return Cells(self.batch.columns[at], self.batch.lines)
-
-    def _refusal(self, row: int, at: int, remedy: str) -> Refused:
-        found = shown(self.batch.columns[at][row].as_py().strip())
-        problem = f"is {found!r}" if found else "is blank"
-        return Refused(
-            f"{self.sheet.name}, line {self.lines[row]}: {shown(self.heading(at))} {problem}. {remedy}"
-        )
-
-    def is_row_number(self, at: int) -> bool:
-        """Or an unnamed, empty column."""
-        if not ROW_NUMBERS.fullmatch(plain(self.heading(at))):
-            return False
-        text = self.text(at)
-        return not any(text) or (
-            all(cell and cell.isdigit() for cell in text) and (at == 0 or "index" in self.heading(at))
-        )
-
-    def needed(self, at: int) -> list[str]:
-        text = self.text(at)
-        if None in text:
-            raise self._refusal(text.index(None), at, "It names the row's series, so fill it in.")
-        return [cell for cell in text if cell]
-
-    def year(self, value: float | None, row: int, at: int) -> int:
-        if value is None or value % 1 or not FIRST_YEAR <= value <= LAST_YEAR:
-            raise self._refusal(row, at, "Give a year of four digits, or remove the row.")
-        return int(value)
-
-    def sort_columns(self, columns: list[int], year: int) -> tuple[list[int], list[int], list[int]]:
-        """A wide table's keys, series and remarks. One cell that looks like a number makes a series."""
-        keys, measures, remarks = [], [], []
-        years_repeat = len(set(self.text(year))) < len(self.lines)
-        for at in columns:
-            name, text = self.heading(at).lower(), self.text(at)
-            written = self._cells(at).text.drop_null().to_pylist()
-            numeric = any(re.match(r"[-+$(<>~\u2212]?[.,]?\d", cell) for cell in written)
-            if REMARKS.fullmatch(name):
-                remarks.append(at)
-            elif numeric or not written or UNIT_SUFFIX.search(name) or self._is_flag(at):
-                measures.append(at)
-            elif years_repeat or None not in text:
-                keys.append(at)
-            else:
-                remarks.append(at)
-        where = f"{self.sheet.name}, line {self.sheet.header_line}"
-        if not measures:
-            raise Refused(f"{where}: no column beside the year holds numbers. Add one for each series.")
-        names = [self.heading(at).lower() for at in measures]
-        for at, name in zip(measures, names, strict=True):
-            if not name or names.count(name) > 1:
-                problem = (
-                    f"two columns are called {shown(name)}" if name else f"column {at + 1} has no heading"
-                )
-                raise Refused(f"{where}: {problem}. Give each series its own name.")
-        return keys, measures, remarks
-
-    def _is_flag(self, at: int) -> bool:
-        written = {cell.lower() for cell in self.text(at) if cell}
-        return bool(written) and written <= {"true", "false", "yes", "no"}
-
-    def numbers(self, columns: list[int]) -> dict[int, list[float | None]]:
-        """True and false become 1 and 0."""
-        found = {
-            at: self._cells(at).flags().values.cast(pa.float64()).to_pylist()
-            for at in columns
-            if self._is_flag(at)
-        }
-        cells = {at: self._cells(at) for at in columns if at not in found}
-        for at, column in cells.items():
-            column.count_numbers(self.evidence.numbers[shown(self.heading(at))])
-        commas = self.evidence.decide().decimal_comma
-        for at, column in cells.items():
-            comma = shown(self.heading(at)) in commas
-            typed = column.numbers(comma)
-            if typed.unreadable.true_count:
-                wanted = (
-                    f"a number with a decimal {'comma' if comma else 'point'}, or leave it blank if unknown"
-                )
-                row = typed.unreadable.to_pylist().index(True)
-                if at == columns[0]:
-                    self.year(None, row, at)
-                raise self._refusal(row, at, f"Write {wanted}.")
-            found[at] = typed.values.to_pylist()
-        return found
+def _values(table: AnnualTable, layout: Layout, dataset: str | None) -> Iterator[dict[str, Any]]:
+    sheet, where = table.sheet, layout.fields
+    long = "series" in where and "value" in where
+    own = ("year", "dataset", "unit", *(("series", "value", "se") if long else ()))
+    taken = {layout.synthetic, *(where.get(name) for name in own)}
+    others = [at for at in range(len(sheet.header)) if at not in taken and not table.is_row_number(at)]
+    keys, measures, unused = (
+        ([where["series"]], [where["value"]], others) if long else table.sort_columns(others, where["year"])
+    )
+    if unused:
+        sheet.notes["unused"] = f"columns not used: {', '.join(shown(table.heading(at)) for at in unused)}."
+    errors = [where["se"]] if long and "se" in where else []
+    numbers = table.numbers([where["year"], *measures, *errors])
+    years = [table.year(value, row, where["year"]) for row, value in enumerate(numbers[where["year"]])]
+    datasets = table.needed(where["dataset"]) if "dataset" in where and not dataset else None
+    units = table.text(where["unit"]) if "unit" in where else None
+    prefixes = [table.needed(at) for at in keys]
+    for at in measures:
+        for row, line in enumerate(table.lines):
+            name = "/".join(
+                [*(prefix[row] for prefix in prefixes), *([] if long else [table.heading(at)])]
+            ).lower()
+            yield {
+                "dataset": datasets[row] if datasets else dataset or sheet.stem,
+                "series": name,
+                "year": years[row],
+                "value": numbers[at][row],
+                "se": numbers[errors[0]][row] if errors else None,
+                "unit": _unit(name, units[row] if units else None, long, f"{sheet.name}, line {line}"),
+                "_line": line,
+            }
 
 
 def _unit(series: str, stated: str | None, long: bool, where: str) -> str | None:

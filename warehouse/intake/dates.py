@@ -22,7 +22,8 @@ MONTHS = [
 ]
 EXCEL_EPOCH = date(1899, 12, 30)
 
-_TIME = r"(?:(?:,? +|[t:])\d{1,2}[:.]\d\d(?:[:.]\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|gmt|hst|[-+]\d\d:?(?:\d\d)?)?)?"
+_ZONE = r"(?:z|utc|gmt|hst|[-+]\d\d:?(?:\d\d)?)?"
+_TIME = r"(?:(?:,? +|[t:])\d{1,2}[:.]\d\d(?:[:.]\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?" + _ZONE + ")?"
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?"
 _DAY, _YEAR, _NAME = r"(?P<day>\d{1,2})(?:st|nd|rd|th)?", r"(?P<year>\d{4}|\d\d)", r"(?P<month>[a-z]{3,9})\.?"
 _FORMS = [

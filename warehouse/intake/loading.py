@@ -35,55 +35,70 @@ def apply_request(
     with tempfile.TemporaryDirectory(dir=workspace.build) as folder:
         if request.undo is not None:
             return perform(con, Step(load_id=load_id, at=now, undo=request.undo), [], Path(folder), progress)
-        sources: dict[str, Source] = {}
-        passed_over = []
-        for file in request.files:
-            progress(f"Copying {Path(file).name}")
-            source = archive.take_copy(Path(file), Path(folder), settings)
-            if source.checksum in sources:
-                passed_over.append(
-                    f"{source.name} is the same as {sources[source.checksum].name}, and counts once."
-                )
-            else:
-                sources[source.checksum] = source
-        loaded = {checksum: _already_loaded(con, source, request) for checksum, source in sources.items()}
-        # Files that replace a year together are all needed for it, even one that is unchanged.
-        if not request.replace or all(loaded.values()):
-            passed_over += filter(None, loaded.values())
-            sources = {checksum: source for checksum, source in sources.items() if not loaded[checksum]}
-        if not sources:
+        wanted, passed_over = _new_files(con, request, Path(folder), settings)
+        if not wanted:
             return LoadOutcome(messages=tuple(passed_over))
+        sources = [source for source, _ in wanted]
         step = Step(
             load_id=load_id,
             at=now,
-            files=tuple((source.name, checksum) for checksum, source in sources.items()),
+            files=tuple((source.name, source.checksum) for source in sources),
             kind=request.kind,
             replace=request.replace,
             synthetic=request.synthetic,
             dataset=request.dataset,
+            datasets=tuple(dataset for _, dataset in wanted if dataset and request.datasets),
             territory=request.territory,
             settings=settings,
         )
-        outcome = perform(con, step, list(sources.values()), Path(folder), progress)
+        outcome = perform(con, step, sources, Path(folder), progress)
         if not request.dry_run:
-            for source in sources.values():
+            for source in {source.checksum: source for source in sources}.values():
                 archive.keep(source, workspace)
     return replace(outcome, messages=(*passed_over, *outcome.messages))
 
 
-def _already_loaded(con: DuckDBPyConnection, source: Source, request: LoadRequest) -> str | None:
+def _new_files(
+    con: DuckDBPyConnection, request: LoadRequest, folder: Path, settings: Settings
+) -> tuple[list[tuple[Source, str | None]], list[str]]:
+    """Copies of the files that need loading, each with its dataset, and why the others do not."""
+    sources: dict[tuple[str, str | None], Source] = {}
+    passed_over = []
+    for file, dataset in zip(
+        request.files, request.datasets or [request.dataset] * len(request.files), strict=True
+    ):
+        source = archive.take_copy(Path(file), folder, settings)
+        first = sources.setdefault((source.checksum, dataset), source)
+        if first is not source:
+            passed_over.append(f"{source.name} is the same as {first.name}, and counts once.")
+    reasons = {key: _already_loaded(con, source, request, key[1]) for key, source in sources.items()}
+    # Files that replace a year together are all needed for it, even one that is unchanged.
+    if request.replace and not request.datasets and not all(reasons.values()):
+        reasons = {}
+    wanted = [(source, key[1]) for key, source in sources.items() if not reasons.get(key)]
+    return wanted, [*passed_over, *filter(None, reasons.values())]
+
+
+def _already_loaded(
+    con: DuckDBPyConnection, source: Source, request: LoadRequest, dataset: str | None
+) -> str | None:
     """Why these bytes need no loading, if they do not."""
     earlier = con.execute(
-        f"""select load_id, name, f.kind, label, f.synthetic,
-            exists (from ledger.file_partitions as p anti join {LIVE} using (file_id, "partition")
-                where p.file_id = f.file_id) as superseded,
-            exists (from {LIVE} as own join {LIVE} as other using (kind, "partition")
-                where own.file_id = f.file_id and other.load_id <> f.load_id and not other.corrections) as shares
+        f"""with live as {LIVE}
+        select load_id, name, f.kind, label, f.synthetic,
+            exists (
+                from ledger.file_partitions as p anti join live using (file_id, "partition")
+                where p.file_id = f.file_id
+            ) as superseded,
+            exists (
+                from live as own join live as other using (kind, "partition")
+                where own.file_id = f.file_id and other.load_id <> f.load_id and not other.corrections
+            ) or exists (from raw.annual_series as s where dataset = ? and s.file_id <> f.file_id) as shares
         from ledger.files as f join ledger.loads using (load_id)
         where checksum = ? and undone_by is null order by file_id desc""",
-        [source.checksum],
+        [dataset if request.datasets else None, source.checksum],
     ).fetchall()
-    same = [row for row in earlier if _asked_the_same(request, row[2], row[3])]
+    same = [row for row in earlier if _asked_the_same(request, dataset, row[2], row[3])]
     if not same:
         return None
     load_id, name, kind, label, synthetic, *_ = same[0]
@@ -94,17 +109,16 @@ def _already_loaded(con: DuckDBPyConnection, source: Source, request: LoadReques
         )
     if request.replace and (superseded or shares):
         return None
-    message = f"{source.name} is already loaded (load {load_id}{f', as {name}' * (name != source.name)})"
+    renamed = not name.startswith(source.name)
+    message = f"{source.name} is already loaded (load {load_id}{f', as {name}' if renamed else ''})"
     if superseded:
         return f"{message}, and has since been replaced. To go back to it, load it with --replace."
-    if kind == ANNUAL_SERIES.name and name != source.name:
+    if kind == ANNUAL_SERIES.name and renamed and not dataset:
         return f"{message}, in the dataset {label}. To load it under another name too, give --dataset."
     return f"{message}."
 
 
-def _asked_the_same(request: LoadRequest, kind: str, label: str | None) -> bool:
-    if kind == ANNUAL_SERIES.name:
-        asked = request.dataset
-    else:
-        asked = request.territory if kind in all_kinds() and all_kinds()[kind].territories else None
+def _asked_the_same(request: LoadRequest, dataset: str | None, kind: str, label: str | None) -> bool:
+    territory = request.territory if all_kinds()[kind].territories else None
+    asked = dataset if kind == ANNUAL_SERIES.name else territory
     return request.kind in (None, kind) and asked in (None, label)

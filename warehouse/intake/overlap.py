@@ -26,7 +26,11 @@ def enter_partitions(con: DuckDBPyConnection, incoming: Incoming, replaces: bool
         [incoming.file_id, kind.name],
     ).fetchall()
     total = sum(new for _, new, _ in found)
-    strays = {partition for partition, new, old in found if new < STRAY_SHARE * min(old, total)}
+    strays = {
+        partition
+        for partition, new, old in found
+        if new < STRAY_SHARE * min(old, total) and not incoming.step.datasets
+    }
     con.execute(
         "insert into ledger.file_partitions by name select ? as file_id, ? as kind, "
         'unnest(?::varchar[]) as "partition", unnest(?::bigint[]) as row_count, unnest(?::boolean[]) as replaces',
@@ -52,6 +56,17 @@ def enter_partitions(con: DuckDBPyConnection, incoming: Incoming, replaces: bool
                 f"{counted(new, 'row')} of {shown(partition)} take the place of {old:,}. Is the file complete?"
             )
     return notes[:10] + ([f"likewise for {len(notes) - 10:,} more."] if notes[10:] else [])
+
+
+def replace_rest_of_dataset(con: DuckDBPyConnection, incoming: Incoming) -> None:
+    """The file also supersedes the years of its dataset in which it has no rows."""
+    con.execute(
+        f"""insert into ledger.file_partitions by name
+        select $file as file_id, $kind as kind, "partition", 0 as row_count, true as replaces
+        from {loaded_table(incoming.kind)} where dataset = $dataset
+        group by "partition" having not bool_or(file_id = $file)""",
+        {"file": incoming.file_id, "kind": incoming.kind.name, "dataset": incoming.dataset},
+    ).fetchall()
 
 
 def refuse_stale_corrections(con: DuckDBPyConnection, incoming: Incoming) -> None:

@@ -48,11 +48,11 @@ def _load(
     [(file_id,)] = con.execute("select coalesce(max(file_id), 0) from ledger.files").fetchall()
     # Every header is checked before any rows are read, so that a wrong file is refused at once.
     tables: list[tuple[Source, Incoming]] = []
-    for source in sources:
+    for source, dataset in zip(sources, step.datasets or [step.dataset] * len(sources), strict=True):
         for number, sheet in enumerate(read_sheets(source.path, source.name, asked, step.settings, scratch)):
             file_id += 1
             tag = hashlib.sha256(f"{source.checksum} {number} {step.territory}".encode()).hexdigest()[:12]
-            tables.append((source, Incoming(step, sheet, kind_of(sheet, asked), file_id, f"r{tag}")))
+            tables.append((source, Incoming(step, sheet, kind_of(sheet, asked), file_id, f"r{tag}", dataset)))
     readings = [_read(con, source, incoming, progress) for source, incoming in tables]
     ledger.enter_load(con, step)
     refuse_mixing(con, step.load_id)
@@ -101,6 +101,8 @@ def _read(
     # A few corrected rows must never take the place of their whole year.
     replaces = incoming.step.replace and not reading.corrections
     reading.notes.extend(overlap.enter_partitions(con, incoming, replaces))
+    if replaces and incoming.step.datasets:
+        overlap.replace_rest_of_dataset(con, incoming)
     return reading
 
 
@@ -116,7 +118,7 @@ def _undo(con: DuckDBPyConnection, step: Step, load_id: int) -> LoadOutcome:
     messages = [f"Load {load_id} ({names}) is withdrawn. Its files stay in archive/."]
     for name, later in con.execute(
         """select name, load_id from ledger.files where corrections and rows_in_force > 0 and load_id > $1
-        and layout in (select layout from ledger.files where load_id = $1 and rows_set_aside > 0 and not corrections)""",
+        and layout in (select layout from ledger.files where load_id = $1 and rows_set_aside > 0)""",
         [load_id],
     ).fetchall():
         messages.append(

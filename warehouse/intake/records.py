@@ -63,12 +63,11 @@ class _Pass:
             self._take(batch.without_empty_rows())
             progress(f"Reading {sheet.name}: {counted(self.rows_read, 'row')}")
             share = max(0.5, step.settings.max_set_aside_share)
-            if self.rows_set_aside > max(HOPELESS_AFTER_ROWS, share * self.rows_read):
-                # Unless a second pass may read them better, the refusal need not wait for the file's end.
-                if self.typist.evidence.decide() == self.typist.conventions:
-                    set_aside.refuse_if_too_many(
-                        self.con, self.incoming, self.rows_read, self.rows_set_aside, False
-                    )
+            hopeless = self.rows_set_aside > max(HOPELESS_AFTER_ROWS, share * self.rows_read)
+            if hopeless and self.typist.evidence.decide() == self.typist.conventions:
+                set_aside.refuse_if_too_many(
+                    self.con, self.incoming, self.rows_read, self.rows_set_aside, False
+                )
         if not self.rows_read:
             raise Refused(f"{sheet.name} has a header but no rows. Export it again.")
 

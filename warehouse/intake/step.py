@@ -25,6 +25,7 @@ class Step(BaseModel):
     replace: bool = False
     synthetic: bool = False
     dataset: str | None = None
+    datasets: tuple[str, ...] = ()
     territory: str | None = None
     undo: int | None = None
     settings: Settings = Settings()
@@ -39,6 +40,7 @@ class Incoming:
     kind: FileKind
     file_id: int
     tag: str
+    dataset: str | None
 
 
 @dataclass(frozen=True)

@@ -27,6 +27,10 @@ def territories_of(incoming: Incoming, layout: Layout, batch: Batch, given: str 
         allowed = (incoming.step.territory,)
     default = allowed[0] if len(allowed) == 1 else given if given in allowed else None
     if layout.territory is None:
+        if default is None and (default := incoming.kind.default_territory):
+            incoming.sheet.notes["territory"] = (
+                f"taken to be from {default}. For another territory, give --territory."
+            )
         if default is None:
             raise Refused(
                 f"{name} ({incoming.kind.name}) does not tell its territory. "

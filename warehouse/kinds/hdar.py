@@ -82,6 +82,7 @@ HDAR_REPORTS = FileKind(
     ),
     rules=(
         Rule("negative weight", "kept_lb < 0 or sold_lb < 0"),
+        Rule("impossible weight", "kept_lb >= 1e9 or sold_lb >= 1e9"),
         Rule("no weight", "kept_lb is null and sold_lb is null"),
         Rule("no date and no FYEAR", "fishing_year is null"),
         Rule("date in the future", "fished_date > $today"),
