@@ -1,5 +1,6 @@
 """The `bottomfish` command."""
 
+import gc
 import os
 import traceback
 from pathlib import Path
@@ -45,3 +46,5 @@ def main(workspace: Path | None) -> None:
 
     Start with `bottomfish demo DIR`. Exit 0 is done, 1 is data refused or a check failed, 2 is wrong usage.
     """
+    # The large libraries make millions of objects as they are imported, which the default collects over and over.
+    gc.set_threshold(200_000, 20, 20)

@@ -1,11 +1,12 @@
 """Runs part of the asset graph in this process, recorded in the workspace's Dagster instance."""
 
+import uuid
 from collections.abc import Sequence
 from typing import Any
 
 import dagster as dg
 
-from dagster_project.instance import open_instance
+from dagster_project.instance import instance_for_run
 from dagster_project.session import Session
 
 
@@ -22,7 +23,8 @@ def materialize(
         assets=assets,
         jobs=[dg.define_asset_job(name, selection)],
         resources={"session": dg.ResourceDefinition.hardcoded_resource(session)},
-        loggers={"console": dg.colored_console_logger.configured({"log_level": "CRITICAL"})},
     ).resolve_job_def(name)
-    with open_instance(session.workspace) as instance:
-        job.execute_in_process(instance=instance, run_config={"ops": op_config or {}})
+    run_id = str(uuid.uuid4())
+    config = {"ops": op_config or {}, "loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
+    with instance_for_run(session.workspace, run_id) as instance:
+        job.execute_in_process(instance=instance, run_config=config, run_id=run_id)

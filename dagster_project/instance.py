@@ -1,5 +1,8 @@
 """The workspace's Dagster instance, which the command line and the UI share."""
 
+import sqlite3
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 
 import dagster as dg
@@ -35,5 +38,13 @@ def dagster_home(workspace: Workspace) -> Path:
     return home
 
 
-def open_instance(workspace: Workspace) -> dg.DagsterInstance:
-    return dg.DagsterInstance.from_config(str(dagster_home(workspace)))
+@contextmanager
+def instance_for_run(workspace: Workspace, run_id: str) -> Iterator[dg.DagsterInstance]:
+    home = dagster_home(workspace)
+    with dg.DagsterInstance.from_config(str(home)) as instance, ExitStack() as held:
+        instance.all_logs(run_id)  # makes the run's event file
+        # Dagster connects anew for each event, and SQLite rewrites a file whenever its last connection closes.
+        for name in ("index", run_id):
+            for path in home.glob(f"history/runs/{name}.db"):
+                held.enter_context(closing(sqlite3.connect(path))).execute("pragma schema_version").fetchall()
+        yield instance
