@@ -10,7 +10,9 @@ from reports.blocks import Figure, Findings, KeyFigure, KeyFigures, Section, Tab
 from reports.run import Run
 from reports.survey.latest import species_by_biomass
 
-INTERVALS = "Intervals show sampling error alone. They take the camera's radius and the gear factors as known."
+INTERVALS = (
+    "Intervals show sampling error alone. They take the camera's radius and the gear factors as known."
+)
 
 
 def findings(run: Run, survey: str) -> Section:
@@ -20,7 +22,9 @@ def findings(run: Run, survey: str) -> Section:
     share = largest["biomass_lb"] / total["biomass_lb"] if total["biomass_lb"] else None
     figures = [
         KeyFigure("Total biomass", formats.quantity(total["biomass_lb"], "lb"), survey),
-        KeyFigure("Precision (CV)", formats.percent(total["cv"]), f"from {total['psu_count']:,} sampled cells"),
+        KeyFigure(
+            "Precision (CV)", formats.percent(total["cv"]), f"from {total['psu_count']:,} sampled cells"
+        ),
         KeyFigure(
             largest["species"].capitalize(),
             formats.quantity(largest["biomass_lb"], "lb"),
@@ -87,7 +91,12 @@ def _over_time(species: str, rows: pd.DataFrame) -> Axes:
 
 
 def _table(
-    caption: str, rows: pd.DataFrame, keys: list[str], *, highlight: list[int] | None = None, folded: bool = False
+    caption: str,
+    rows: pd.DataFrame,
+    keys: list[str],
+    *,
+    highlight: list[int] | None = None,
+    folded: bool = False,
 ) -> Table:
     rows = rows.assign(species=rows["species"].str.capitalize())
     columns = {key: (key.capitalize(), str) for key in keys} | {

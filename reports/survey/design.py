@@ -8,14 +8,19 @@ from reports import formats
 from reports.blocks import Paragraph, Section, Table
 from reports.run import Run
 
-RULES = {"borrowed_variance": "One PSU: variance borrowed", "mean_of_other_strata": "No PSU: mean of the rest"}
+RULES = {
+    "borrowed_variance": "One PSU: variance borrowed",
+    "mean_of_other_strata": "No PSU: mean of the rest",
+}
 
 
 def strata(run: Run, survey: str) -> Section:
     rows = run.table("survey_strata", survey=survey)
     names = sorted(rows["species"].unique(), key=lambda name: name != "total")
     tables = [
-        _strata_table(rows[rows["species"] == name], f"{name.capitalize()} by stratum in {survey}", position > 0)
+        _strata_table(
+            rows[rows["species"] == name], f"{name.capitalize()} by stratum in {survey}", position > 0
+        )
         for position, name in enumerate(names)
     ]
     text = (

@@ -33,7 +33,9 @@ def _frequency(species: str, rows: pd.DataFrame, cut: float) -> Axes:
     axes = plots.panel(species.capitalize(), x="Fork length (cm)", y=scale.label("Fish"), height=2.5)
     middle, fish = rows["length_cm"] + CLASS_CM / 2, scale(rows["abundance"])
     axes.bar(middle, fish, width=0.9 * CLASS_CM, color=plots.SKY)
-    axes.vlines(middle, fish, fish + scale(plots.floats(rows["abundance_se"])), color=plots.GREY, linewidth=0.8)
+    axes.vlines(
+        middle, fish, fish + scale(plots.floats(rows["abundance_se"])), color=plots.GREY, linewidth=0.8
+    )
     axes.axvline(cut, color=plots.INK, linestyle="--", linewidth=1)
     return axes
 
@@ -66,5 +68,7 @@ def weight_fits(run: Run) -> list[Section]:
             "lengths, so the fit only returns the curve that was used for that."
         )
         blocks.append(Note(text, warning=True))
-    blocks += [Note(f"No fit for {row.species}. {row.note}") for row in fits.dropna(subset="note").itertuples()]
+    blocks += [
+        Note(f"No fit for {row.species}. {row.note}") for row in fits.dropna(subset="note").itertuples()
+    ]
     return [Section("Weight and length", blocks)]

@@ -58,13 +58,24 @@ def _map(title: str, cells: pd.DataFrame, samples: pd.DataFrame, *, wide: bool =
     density = samples["biomass_lb_per_unit"]
     draw(samples[density == 0], s=4, color=plots.GREY, linewidths=0, label="None")
     draw(samples[density.isna()], s=14, marker="x", color=plots.INK, linewidths=0.8, label="Not measured")
-    classes = pd.cut(density.where(density > 0), [*(c[0] for c in DENSITY_CLASSES), math.inf], right=False, labels=False)
+    classes = pd.cut(
+        density.where(density > 0), [*(c[0] for c in DENSITY_CLASSES), math.inf], right=False, labels=False
+    )
     for position, (_, label, colour, area) in enumerate(DENSITY_CLASSES):
-        draw(samples[classes == position], s=area, color=colour, edgecolors="white", linewidths=0.4, label=label)
+        draw(
+            samples[classes == position],
+            s=area,
+            color=colour,
+            edgecolors="white",
+            linewidths=0.4,
+            label=label,
+        )
 
     axes.set_aspect(1 / math.cos(math.radians(cells["latitude_deg"].mean())), adjustable="datalim")
     axes.grid(False)
     for axis, sides in ((axes.xaxis, "EW"), (axes.yaxis, "NS")):
         axis.set_major_locator(ticker.MaxNLocator(4, steps=[1, 2, 5, 10]))
-        axis.set_major_formatter(lambda degrees, _, sides=sides: f"{abs(degrees):g}°{sides[int(degrees < 0)]}")
+        axis.set_major_formatter(
+            lambda degrees, _, sides=sides: f"{abs(degrees):g}°{sides[int(degrees < 0)]}"
+        )
     return axes

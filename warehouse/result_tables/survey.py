@@ -44,8 +44,12 @@ TABLES = (
             ABUNDANCE_SE,
             MEAN_LENGTH,
             MEAN_LENGTH_SE,
-            Column("psu_count", "integer", "The PSUs that give a biomass. For the total, all that were used."),
-            Column("unmeasured_psu_count", "integer", "PSUs with fish but no length. The total sums species."),
+            Column(
+                "psu_count", "integer", "The PSUs that give a biomass. For the total, all that were used."
+            ),
+            Column(
+                "unmeasured_psu_count", "integer", "PSUs with fish but no length. The total sums species."
+            ),
             Column("unsampled_share", "double", "The share of the frame in strata without a sample."),
             Column("covers_frame", "boolean", "False if strata without a sample hold over 5% of the frame."),
             Column("min_length_cm", "double", "The shortest fish that counts."),
@@ -61,7 +65,9 @@ TABLES = (
             STRATUM,
             SPECIES,
             CELLS,
-            Column("psu_count", "integer", "The PSUs that give a biomass. For the total, the least of these."),
+            Column(
+                "psu_count", "integer", "The PSUs that give a biomass. For the total, the least of these."
+            ),
             PER_UNIT,
             PER_UNIT_SE,
             Column("rule", "varchar", "`borrowed_variance` with one PSU, `mean_of_other_strata` with none."),
@@ -126,7 +132,9 @@ TABLES = (
             SURVEY,
             SPECIES,
             Column("target_cv", "double", "The CV of biomass that is wanted."),
-            Column("psu_count", "integer", "The PSUs that it needs, when they are allocated for this species."),
+            Column(
+                "psu_count", "integer", "The PSUs that it needs, when they are allocated for this species."
+            ),
         ),
     ),
     Table(

@@ -50,7 +50,9 @@ class Population:
         return self.life.weight_a * length_cm**self.life.weight_b
 
 
-def make_populations(frame: pd.DataFrame, species: pd.DataFrame, rng: np.random.Generator) -> list[Population]:
+def make_populations(
+    frame: pd.DataFrame, species: pd.DataFrame, rng: np.random.Generator
+) -> list[Population]:
     """`species` has the columns of the species list: codes, names, gear factors and weight curves."""
     populations = []
     for row in species.itertuples():

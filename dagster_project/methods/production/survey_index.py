@@ -17,7 +17,10 @@ if TYPE_CHECKING:
     import pandas as pd
     from duckdb import DuckDBPyConnection
 
-_OWN_KEYS = {"survey": {"assessment", "species", "surveys"}, "series": {"dataset", "series", "se", "unit", "radius_m"}}
+_OWN_KEYS = {
+    "survey": {"assessment", "species", "surveys"},
+    "series": {"dataset", "series", "se", "unit", "radius_m"},
+}
 _NEEDED_KEYS = {"survey": {"assessment"}, "series": {"dataset", "series"}}
 
 
@@ -87,7 +90,9 @@ class Survey(Source):
                 )
         rows, averaged = _one_a_year(rows)
         first = rows["year"].iloc[0]
-        notes.append(f"The survey of {first} is taken as the biomass at the start of {first + self.year_offset}, and so on.")
+        notes.append(
+            f"The survey of {first} is taken as the biomass at the start of {first + self.year_offset}, and so on."
+        )
         rows = rows.assign(year=rows["year"] + self.year_offset, cv=rows["se"] / rows["biomass"])
         return replace(found, frames={"survey": rows[SURVEY_COLUMNS]}, notes=notes + averaged)
 
@@ -99,15 +104,21 @@ class Survey(Source):
             [self.assessment],
         ).df()
         if rows.empty:
-            raise NoData(f"`{self.assessment}` has no survey estimates; run `bottomfish assess {self.assessment}`")
+            raise NoData(
+                f"`{self.assessment}` has no survey estimates; run `bottomfish assess {self.assessment}`"
+            )
         checksums = con.execute(
-            "select checksum from history.run_files where run_id = ? order by all", [int(rows["run_id"].iloc[0])]
+            "select checksum from history.run_files where run_id = ? order by all",
+            [int(rows["run_id"].iloc[0])],
         ).fetchall()
         chosen, notes = self._chosen(rows)
         return Inputs({"survey": chosen}, bool(rows["synthetic"].any()), [c for (c,) in checksums], notes)
 
     def _chosen(self, rows: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
-        for column, key, names in (("species", "species", [self.species]), ("survey", "surveys", self.surveys)):
+        for column, key, names in (
+            ("species", "species", [self.species]),
+            ("survey", "surveys", self.surveys),
+        ):
             if unknown := sorted(set(names) - set(rows[column])):
                 raise DataError(
                     f"survey.{key} has {unknown[0]!r}, which `{self.assessment}` does not estimate. "
@@ -124,8 +135,12 @@ class Survey(Source):
         rows = self.within_years(rows.astype({"year": int}))
         partial = rows.loc[~rows["covers_frame"], "survey"]
         if self.surveys:
-            return rows, [f"{name} did not cover the frame, and is used because it is named." for name in partial]
-        return rows[rows["covers_frame"]], [f"{name} did not cover the frame, and is left out." for name in partial]
+            return rows, [
+                f"{name} did not cover the frame, and is used because it is named." for name in partial
+            ]
+        return rows[rows["covers_frame"]], [
+            f"{name} did not cover the frame, and is left out." for name in partial
+        ]
 
     def _from_series(self, con: DuckDBPyConnection) -> Inputs:
         def series(name: str | None) -> pd.DataFrame:
@@ -157,5 +172,7 @@ def _one_a_year(rows: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
     count = years.size()
     merged = years.agg({"biomass": "mean", "unit": "first", "source": " and ".join})
     merged["se"] = years["variance"].sum() ** 0.5 / count
-    notes = [f"The surveys of {year} are averaged: {names}." for year, names in merged["source"][count > 1].items()]
+    notes = [
+        f"The surveys of {year} are averaged: {names}." for year, names in merged["source"][count > 1].items()
+    ]
     return merged.reset_index(), notes

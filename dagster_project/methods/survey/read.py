@@ -52,7 +52,9 @@ def _require_samples(con: DuckDBPyConnection, frames: dict[str, pd.DataFrame]) -
             "or try `bottomfish simulate bfish`"
         )
     if not files_in_force(con, [bfish.FRAME.name])[0]:
-        raise DataError("Survey samples are loaded, but no frame. Load it: `bottomfish ingest psu_frame.csv`.")
+        raise DataError(
+            "Survey samples are loaded, but no frame. Load it: `bottomfish ingest psu_frame.csv`."
+        )
     if frames["frame"].empty:
         raise DataError(
             f"No cell of the frame belongs to the {frames['effort']['design'].iloc[0]} design. That of 2020 "

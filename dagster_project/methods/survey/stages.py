@@ -97,4 +97,6 @@ def _allocation(wanted: Allocation, evidence: Evidence) -> Stage:
         f"With {allocation['psu_count'].sum():,} PSUs in the best allocation, the next survey can expect a "
         f"CV of {percent(allocation['expected_cv'].iloc[0])} on {wanted.species} biomass."
     )
-    return Stage("allocation", {k: rows.assign(survey=name) for k, rows in tables.items()}, headline=[headline])
+    return Stage(
+        "allocation", {k: rows.assign(survey=name) for k, rows in tables.items()}, headline=[headline]
+    )
