@@ -25,7 +25,7 @@ TABLES = (
         "One row per assessment and fitted model. One that did not converge is left out of every summary.",
         (
             SCENARIO,
-            Column("purpose", "varchar", "`base`, `sensitivity`, `leave_out`, `peel` or `hindcast`."),
+            Column("purpose", "varchar", "`base`, `sensitivity`, `leave_out`, or `peel` (also a hindcast)."),
             Column("description", "varchar", "How the model differs from the base model."),
             Column("converged", "boolean", "Whether the fit passed the convergence gate."),
             Column("r_hat", "double", "The largest rank-normalised R-hat."),
@@ -98,7 +98,7 @@ TABLES = (
     ),
     Table(
         "sensitivities",
-        "One row per assessment, converged sensitivity or leave-one-index-out model, and key quantity.",
+        "One row per assessment, key quantity and model: the base, and each converged sensitivity or leave-out.",
         (
             SCENARIO,
             QUANTITY,
@@ -138,7 +138,7 @@ TABLES = (
             Column("observed", "double", "The index that was held back."),
             Column("forecast", "double", "The model's median forecast."),
             Column("naive", "double", "The last earlier observation."),
-            UNIT,
+            Column("fisher_count", "integer", "The fewest fishers behind either observation, where counted."),
         ),
     ),
     Table(

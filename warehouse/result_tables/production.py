@@ -7,6 +7,7 @@ QUANTITY = Column("quantity", "varchar", "The parameter or derived quantity, as 
 _WEIGHT_UNIT = Column("unit", "varchar", "The unit of the row's catch and biomass.")
 _REPORTED = Column("reported", "double", "Reported catch, in `unit`.")
 _UNREPORTED = Column("unreported", "double", "Estimated unreported catch, in `unit`.")
+_FISHER_COUNT = Column("fisher_count", "integer", "The fishers behind the row. Null for a loaded series.")
 
 TABLES = (
     Table(
@@ -18,6 +19,7 @@ TABLES = (
             _UNREPORTED,
             _WEIGHT_UNIT,
             Column("origin", "varchar", "The series or the reports that the year's catch was taken from."),
+            _FISHER_COUNT,
         ),
     ),
     Table(
@@ -30,7 +32,7 @@ TABLES = (
             _REPORTED,
             _UNREPORTED,
             _WEIGHT_UNIT,
-            Column("fisher_count", "integer", "Fishers behind the figure. Null for a published series."),
+            _FISHER_COUNT,
         ),
     ),
     Table(
@@ -63,6 +65,7 @@ TABLES = (
             Column("log_residual", "double", "Log of `observed` over `fitted`."),
             Column("standardised_residual", "double", "`log_residual` over the year's observation SD."),
             UNIT,
+            _FISHER_COUNT,
         ),
     ),
     Table(

@@ -10,8 +10,10 @@ from typing import TYPE_CHECKING, Self
 
 from pydantic import model_validator
 
+from analysis.errors import DataError
 from analysis.settings import Settings
 from dagster_project.method import Inputs, RunOptions, Stage
+from dagster_project.methods.series import SERIES_MART, SeriesRef, read_series
 from expectations.suite import Suite
 
 if TYPE_CHECKING:
@@ -41,6 +43,13 @@ class Source(Settings):
         if self.last_year is not None:
             frame = frame[frame[column] <= self.last_year]
         return frame.reset_index(drop=True)
+
+    @property
+    def in_years(self) -> str:
+        """The chosen years, for a message."""
+        limits = {"first_year": self.first_year, "last_year": self.last_year}
+        chosen = " and ".join(f"{key} = {year}" for key, year in limits.items() if year is not None)
+        return f" with {chosen}" if chosen else ""
 
     def marts(self) -> Sequence[str]:
         """The dbt models that `read` queries."""
@@ -73,3 +82,32 @@ class Source(Settings):
     def prepare(self, frames: Mapping[str, pd.DataFrame], options: RunOptions) -> tuple[Stage, pd.DataFrame]:
         """That stage, and the rows of `index` that it made. It stores its own rows of `cpue_index`."""
         raise NotImplementedError
+
+
+class SeriesSource(Source):
+    dataset: str
+    """The dataset, as in `marts.annual_series`: by default the loaded file's name without its ending."""
+
+    def marts(self) -> Sequence[str]:
+        return (SERIES_MART,)
+
+    def rows(self, con: DuckDBPyConnection, series: str, dataset: str | None = None) -> pd.DataFrame:
+        return self.within_years(read_series(con, SeriesRef(dataset=dataset or self.dataset, series=series)))
+
+    def require_years(self, rows: pd.DataFrame, label: str) -> None:
+        """A catch series that stops short of the years asked for must not pass for a whole one."""
+        asked = [year for year in (self.first_year, self.last_year) if year is not None]
+        if missing := [year for year in asked if year not in set(rows["year"])]:
+            raise DataError(
+                f"There is no year {missing[0]} in {label}, which is asked for{self.in_years}. "
+                "Load that year, or correct the key."
+            )
+
+
+def inputs_from(frames: Mapping[str, pd.DataFrame], series: Sequence[pd.DataFrame]) -> Inputs:
+    """Frames that were made from these annual series."""
+    return Inputs(
+        frames,
+        synthetic=any(rows["synthetic"].any() for rows in series),
+        file_checksums=sorted({checksum for rows in series for checksum in rows["file_checksum"]}),
+    )

@@ -1,0 +1,59 @@
+"""The diagnostics that need no further fit."""
+
+from __future__ import annotations
+
+from dataclasses import astuple
+from typing import Any
+
+import pandas as pd
+
+from analysis.diagnostics import chains, predictive
+from analysis.diagnostics.residuals import residual_tests
+from analysis.production import summaries
+from analysis.production.posterior import Fit
+
+_LABELS = ["quantity", "series", "year"]
+_CHAIN_TESTS = ["chain", "geweke_z", "stationary", "stationarity_p", "stationary_from", "halfwidth_ratio"]
+
+
+def base_diagnostics(fit: Fit) -> dict[str, pd.DataFrame]:
+    """Rows for the result tables of the same names."""
+    index_fits = summaries.index_fits(fit).query("used").drop(columns="used")
+    expected, log_sd = fit.flat("predicted_index"), fit.flat("observation_sd")
+    record = {"scenario": "base", "purpose": "base", "description": "Base model"} | gate_record(fit)
+    return {
+        "fits": pd.DataFrame([record]),
+        "index_fits": index_fits.assign(scenario="base"),
+        "residual_tests": residual_tests(index_fits).assign(scenario="base"),
+        "predictive_checks": predictive.predictive_checks(fit.data.observations, expected, log_sd),
+        "process_deviations": predictive.process_deviations(fit),
+        **chain_tables(fit),
+    }
+
+
+def gate_record(fit: Fit) -> dict[str, Any]:
+    gate = fit.convergence
+    return {
+        "converged": gate.passed,
+        "r_hat": gate.max_r_hat,
+        "ess": min(gate.min_ess_bulk, gate.min_ess_tail),
+        "divergent_share": gate.divergent_share,
+        "note": " ".join(check.detail for check in gate.checks if not check.passed) or None,
+    }
+
+
+def chain_tables(fit: Fit) -> dict[str, pd.DataFrame]:
+    """All that the gate watches gets Gelman-Rubin; all but the earlier years, the tests of single chains."""
+    table = fit.convergence.table
+    labels, draws = fit.stacked(table["quantity"].unique())
+    positions = table.merge(labels.reset_index(names="position"), on=_LABELS)["position"]
+    tested = (table["year"].fillna(fit.data.years[-1]) == fit.data.years[-1]).to_numpy(dtype=bool)
+    rows = [
+        (*labels.loc[position], number, chains.geweke(chain), *astuple(chains.heidelberger_welch(chain)))
+        for position in positions[tested]
+        for number, chain in enumerate(draws[..., position], start=1)
+    ]
+    return {
+        "convergence": table.assign(gelman_rubin=[chains.gelman_rubin(draws[..., i]) for i in positions]),
+        "chain_tests": pd.DataFrame(rows, columns=_LABELS + _CHAIN_TESTS).astype(labels.dtypes.to_dict()),
+    }

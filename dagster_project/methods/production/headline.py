@@ -1,0 +1,66 @@
+"""A production assessment's findings, in plain words."""
+
+from __future__ import annotations
+
+import pandas as pd
+
+from reports.formats import listed, percent, quantity
+
+_QUOTED_RISKS = (0.5, 0.4, 0.3)
+
+
+def status_sentences(status: pd.Series) -> list[str]:
+    year, share = int(status["year"]), status["overfished_below"]
+    threshold = "that level" if share == 1 else f"{share * 100:g}% of that level"
+    return [
+        f"In {year} the stock was {_likely(status['p_overfished'])} overfished. Biomass was "
+        f"{percent(status['b_over_bmsy'])} of the level that gives the maximum sustainable yield (MSY), with a "
+        f"{percent(status['p_overfished'])} probability of being below {threshold}.",
+        f"Overfishing was {_likely(status['p_overfishing'])} occurring. The harvest rate was "
+        f"{percent(status['h_over_hmsy'])} of the rate that gives MSY, with a "
+        f"{percent(status['p_overfishing'])} probability of being above it.",
+    ]
+
+
+def _likely(probability: float) -> str:
+    return "probably" if probability > 0.5 else "probably not"
+
+
+def msy_sentence(estimates: pd.DataFrame) -> str:
+    total, reported = (estimates[estimates["quantity"] == name].iloc[0] for name in ("msy", "msy_reported"))
+    unit = total["unit"]
+    interval = f"80% interval {quantity(total['q10'], None)} to {quantity(total['q90'], None)}"
+    part = f", of which {quantity(reported['mean'], unit)} is reported catch" * bool(
+        reported["mean"] < total["mean"]
+    )
+    return f"MSY is about {quantity(total['mean'], unit)} a year ({interval}){part}."
+
+
+def limit_sentence(limits: pd.DataFrame, bridge: pd.DataFrame, *, has_unreported: bool) -> str:
+    """From the base scenario's rows, at the risks nearest to those that councils usually weigh."""
+    nearest = dict.fromkeys((limits["risk"] - risk).abs().idxmin() for risk in _QUOTED_RISKS)
+    rows = limits.loc[list(nearest)]
+    unit = rows["unit"].iloc[0]
+    clauses = [
+        f"{'not found' if pd.isna(catch) else _exact(catch, unit)} at {risk * 100:g}%"
+        for catch, risk in zip(rows["catch_limit"], rows["risk"], strict=True)
+    ]
+    clauses[0] += " risk of overfishing"
+    assumed = [
+        f"{_exact(c, unit)} in {year}" for c, year in zip(bridge["catch"], bridge["year"], strict=True)
+    ]
+    after = f", after a catch of {listed(assumed)}," if assumed else ""
+    kind = "reported catch" if has_unreported else "catch"
+    return f"The limit on {kind} for {rows['year'].iloc[0]}{after} is {listed(clauses)}."
+
+
+def _exact(catch: float, unit: str | None) -> str:
+    """A limit is never rounded: rounding up would exceed its risk."""
+    return f"{catch:,.12g}" + ("" if pd.isna(unit) else f" {unit}")
+
+
+def scorecard_sentence(scorecard: pd.DataFrame) -> str:
+    counts = scorecard["verdict"].value_counts()
+    failed = scorecard.loc[scorecard["verdict"] == "fail", "diagnostic"].unique()
+    tally = ", ".join(f"{counts.get(verdict, 0)} {verdict}" for verdict in ("pass", "warn", "fail"))
+    return f"Diagnostics: {tally}" + (f" ({'; '.join(failed)})." if len(failed) else ".")
