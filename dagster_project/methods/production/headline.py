@@ -37,9 +37,10 @@ def msy_sentence(estimates: pd.DataFrame) -> str:
 
 
 def limit_sentence(limits: pd.DataFrame, bridge: pd.DataFrame, *, has_unreported: bool) -> str:
-    """From the base scenario's rows, at the risks nearest to those that councils usually weigh."""
-    nearest = dict.fromkeys((limits["risk"] - risk).abs().idxmin() for risk in _QUOTED_RISKS)
-    rows = limits.loc[list(nearest)]
+    """From the base scenario's rows, at or next below the risks that councils usually weigh."""
+    limits = limits.sort_values("risk")
+    positions = (max(0, (limits["risk"] <= risk).sum() - 1) for risk in _QUOTED_RISKS)
+    rows = limits.iloc[list(dict.fromkeys(positions))]
     unit = rows["unit"].iloc[0]
     clauses = [
         f"{'not found' if pd.isna(catch) else _exact(catch, unit)} at {risk * 100:g}%"
