@@ -29,7 +29,9 @@ _SECTIONS = ("model", "sampler", "projection", "diagnostics")
 class Assessment:
     """What `fit` returns. Print it for the findings."""
 
-    def __init__(self, fit: Fit, stages: Sequence[Stage], settings: ProductionSettings, notes: list[str]) -> None:
+    def __init__(
+        self, fit: Fit, stages: Sequence[Stage], settings: ProductionSettings, notes: list[str]
+    ) -> None:
         self._fit = fit
         self._headline = [sentence for stage in stages for sentence in stage.headline]
         self._failure = " ".join(check.detail for stage in stages for check in stage.checks if check.blocks)
@@ -37,7 +39,9 @@ class Assessment:
         """Whether the fit passed the convergence gate. If not, it has no catch limits."""
         self.notes: list[str] = notes + [note for stage in stages for note in stage.notes]
         """What was assumed about the data."""
-        self.settings: dict[str, Any] = settings.model_dump(mode="json", include=set(_SECTIONS), exclude_none=True)
+        self.settings: dict[str, Any] = settings.model_dump(
+            mode="json", include=set(_SECTIONS), exclude_none=True
+        )
         """The settings in force, default priors included, in the form that `fit` takes."""
         self.tables: dict[str, pd.DataFrame] = {
             name: pd.concat([s.tables[name] for s in stages if name in s.tables], ignore_index=True)
@@ -134,7 +138,10 @@ def _overridden(
         default_priors.pop("shape", None)
     for name, keys in settings.items():
         values[name] = {**values.get(name, {}), **keys}
-    if values["model"]["observation_variance"] != "additive" and "fixed_observation_sd" not in settings["model"]:
+    if (
+        values["model"]["observation_variance"] != "additive"
+        and "fixed_observation_sd" not in settings["model"]
+    ):
         del values["model"]["fixed_observation_sd"]
     values["model"]["priors"] = {**default_priors, **values["model"]["priors"], **priors}
     try:

@@ -35,14 +35,20 @@ def table_from_frame(frame: pd.DataFrame | pd.Series, argument: str) -> SeriesTa
 def _numbers(column: pd.Series, label: str) -> np.ndarray:
     values = pd.to_numeric(column, errors="coerce").to_numpy(dtype=float, na_value=np.nan)
     for row, found in column[column.notna().to_numpy() & ~np.isfinite(values)].items():
-        raise DataError(f"{label}, row {row}: `{column.name}` is {found!r}. Give a number, or NaN if it is missing.")
+        raise DataError(
+            f"{label}, row {row}: `{column.name}` is {found!r}. Give a number, or NaN if it is missing."
+        )
     return values
 
 
 def _years(column: pd.Series, label: str) -> np.ndarray:
     years = pd.to_numeric(column, errors="coerce").astype(float)
     if years.empty or not (years.between(1000, 9999) & (years % 1 == 0)).all():
-        raise DataError(f"{label} needs a year such as 1990 on every row, in a `year` column or as its index.")
+        raise DataError(
+            f"{label} needs a year such as 1990 on every row, in a `year` column or as its index."
+        )
     if years.duplicated().any():
-        raise DataError(f"{label} repeats {years[years.duplicated()].iloc[0]:.0f}. Keep one row for each year.")
+        raise DataError(
+            f"{label} repeats {years[years.duplicated()].iloc[0]:.0f}. Keep one row for each year."
+        )
     return years.to_numpy(dtype=int)

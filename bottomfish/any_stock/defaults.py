@@ -16,11 +16,15 @@ from dagster_project.methods.production.source import Source
 K_PER_LARGEST_CATCH = 10
 
 
-def input_frames(layout: Layout, tables: Iterable[SeriesTable], unit: str | None = None) -> dict[str, pd.DataFrame]:
+def input_frames(
+    layout: Layout, tables: Iterable[SeriesTable], unit: str | None = None
+) -> dict[str, pd.DataFrame]:
     """What the assessment would read from a warehouse that held these tables."""
     series = {table.dataset: table.series for table in tables}
     source = layout.catch
-    frames = [{"catch": source.catch({n: series[source.dataset][n] for n in source.reported + source.unreported})}]
+    frames = [
+        {"catch": source.catch({n: series[source.dataset][n] for n in source.reported + source.unreported})}
+    ]
     for index in layout.indices:
         named = index.se or index.cv
         errors = series[index.se_dataset or index.dataset][named] if named else None

@@ -67,7 +67,9 @@ def _note_unused(table: SeriesTable, names: Sequence[str], reason: str, notes: l
     notes += [f"{table.label}: column `{name}` {reason}, and is left out." for name in names]
 
 
-def _split_single_table(table: SeriesTable, notes: list[str], needs_index: bool) -> tuple[list[str], list[str]]:
+def _split_single_table(
+    table: SeriesTable, notes: list[str], needs_index: bool
+) -> tuple[list[str], list[str]]:
     roles = {name: _role(name) for name in table.series}
     has_index = "index" in roles.values()
     unclear = [name for name, role in roles.items() if role is None]
@@ -115,7 +117,9 @@ def _total_among(table: SeriesTable, names: list[str]) -> str | None:
     return None
 
 
-def _indices(table: SeriesTable, names: list[str], se: SeriesTable | None, notes: list[str]) -> list[SeriesIndex]:
+def _indices(
+    table: SeriesTable, names: list[str], se: SeriesTable | None, notes: list[str]
+) -> list[SeriesIndex]:
     own_errors = [name for name in names if _role(name) == "error" and (se is None or name not in se.series)]
     names = [name for name in names if name not in own_errors]
     keys: dict[str, dict[str, object]] = {}
@@ -126,12 +130,16 @@ def _indices(table: SeriesTable, names: list[str], se: SeriesTable | None, notes
     elif own_errors:
         for name, error in _matched(names, own_errors, table.label, notes).items():
             is_relative = bool(re.search(r"cv|log", error, re.IGNORECASE))
-            keys[name] = {"cv" if is_relative else "se": error} | ({"se_scale": 0.5} if "2se" in error else {})
+            keys[name] = {"cv" if is_relative else "se": error} | (
+                {"se_scale": 0.5} if "2se" in error else {}
+            )
             notes.append(f"`{error}` is taken to be {'a CV' if is_relative else 'in the unit of its index'}.")
     blank = [name for name in names if table.series[name]["value"].isna().all()]
     _note_unused(table, blank, "is blank", notes)
     return [
-        SeriesIndex.model_validate({"source": "series", "dataset": table.dataset, "series": name} | keys.get(name, {}))
+        SeriesIndex.model_validate(
+            {"source": "series", "dataset": table.dataset, "series": name} | keys.get(name, {})
+        )
         for name in names
         if name not in blank
     ]
@@ -150,5 +158,7 @@ def _matched(indices: list[str], errors: list[str], label: str, notes: list[str]
             "nor by position. Give each index a column of its own name; it may be blank."
         )
     matches = listed(f"`{error}` to `{name}`" for name, error in pairs.items())
-    notes.append(f"{label}: the standard errors are headed otherwise, and are matched by position: {matches}.")
+    notes.append(
+        f"{label}: the standard errors are headed otherwise, and are matched by position: {matches}."
+    )
     return pairs
