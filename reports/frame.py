@@ -6,21 +6,22 @@ import importlib
 
 from duckdb import DuckDBPyConnection
 
-from reports import html, provenance
+from reports import changes, html, provenance
 from reports.blocks import Block, Findings, Note, Paragraph, Section
 from reports.plots import house_style
 from reports.run import Run
 from reports.standing import Standing
 from warehouse.discovery import module_names
+from warehouse.workspace import Workspace
 
 
-def assessment_page(con: DuckDBPyConnection, assessment: str) -> str:
+def assessment_page(workspace: Workspace, con: DuckDBPyConnection, assessment: str) -> str:
     standing = Standing.of(con, assessment)
     run = standing.shown
     with house_style():
         return html.page(
             run.title,
-            _sections(standing),
+            _sections(workspace, standing),
             description=run.record["description"],
             byline=f"Assessment {assessment} · run {run.run_id} · {run.date}",
             banners=standing.banners,
@@ -28,13 +29,22 @@ def assessment_page(con: DuckDBPyConnection, assessment: str) -> str:
         )
 
 
-def _sections(standing: Standing) -> list[Section]:
+def _sections(workspace: Workspace, standing: Standing) -> list[Section]:
     run = standing.shown
     failure = [_failure(standing.latest)] if standing.latest_failed else []
     if not standing.accepted:
         return [*failure, _notes(run), provenance.checks(run), provenance.inputs(run)]
     findings, *evidence = _body(run)
-    return [findings, *failure, _notes(run), *evidence, provenance.checks(run), provenance.inputs(run)]
+    change = [changes.section(workspace, standing.previous, run)] if standing.previous else []
+    return [
+        findings,
+        *failure,
+        _notes(run),
+        *change,
+        *evidence,
+        provenance.checks(run),
+        provenance.inputs(run),
+    ]
 
 
 def _body(run: Run) -> list[Section]:

@@ -23,7 +23,7 @@ def write_report(workspace: Workspace, assessment: str) -> Path:
     """Write an assessment's page, and the index that lists it."""
     path = report_path(workspace, assessment)
     with database.read(workspace) as con:
-        write_text(path, assessment_page(con, assessment))
+        write_text(path, assessment_page(workspace, con, assessment))
     write_index(workspace)
     return path
 

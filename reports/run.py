@@ -10,9 +10,13 @@ from typing import Any
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
-from reports.confidentiality.cells import suppress_small
+from reports.confidentiality.release import Release
+from reports.confidentiality.rules import RESULTS
+from reports.confidentiality.text import scrubber
 from warehouse.database import has_table
 from warehouse.tables import identifier
+
+FREE_TEXT = ("text", "detail", "note", "origin")
 
 
 @dataclass
@@ -22,7 +26,8 @@ class Run:
     """The run's row of `history.runs`."""
 
     def __post_init__(self) -> None:
-        self._tables: dict[str, pd.DataFrame] = {}
+        self._release = Release(self._stored, RESULTS)
+        self._scrub = scrubber(self.con)
 
     @classmethod
     def open(cls, con: DuckDBPyConnection, run_id: int) -> Run:
@@ -54,20 +59,22 @@ class Run:
 
     @property
     def headline(self) -> list[str]:
+        if self._release.withholds_quoted_year():
+            return [
+                "Figures of the last year rest on too few fishers to be quoted. The report gives the rest."
+            ]
         return list(self.table("notes", kind="headline")["text"])
 
     @property
     def failure(self) -> str:
-        return self.record["failure"] or ""
+        return self._scrub(self.record["failure"] or "")
 
     def table(self, name: str, /, **equal_to: object) -> pd.DataFrame:
         """The run's rows of `history.NAME` in stored order, with confidential figures blanked.
 
         Keywords keep the rows where a column has that value. A table with `fisher_count` gains `suppressed`.
         """
-        if name not in self._tables:
-            self._tables[name] = suppress_small(self._stored(name))
-        rows = self._tables[name]
+        rows = self._release.table(name)
         for column, value in equal_to.items():
             rows = rows[rows[column].isna() if value is None else rows[column] == value]
         return rows.reset_index(drop=True)
@@ -84,4 +91,7 @@ class Run:
         rows = self.con.execute(
             f"select * from history.{identifier(name)} where run_id = ? order by rowid", [self.run_id]
         ).df()
-        return rows.drop(columns=["run_id", "assessment", "synthetic"], errors="ignore")
+        scrubbed = {
+            name: rows[name].map(self._scrub, na_action="ignore") for name in FREE_TEXT if name in rows
+        }
+        return rows.assign(**scrubbed).drop(columns=["run_id", "assessment", "synthetic"], errors="ignore")

@@ -1,0 +1,88 @@
+"""Every table that may be published, with its rule. A table that is not here is private."""
+
+from reports.confidentiality.rule import Follows, Rule, Sum
+
+_NO_FISHER_DATA = Rule()
+_BY_COUNT_ALONE = Rule()
+"""No published total or derived figure rests on these rows."""
+
+# Harvest rate times biomass is the catch.
+_FROM_CATCH = ("total_catch", "harvest_rate", "h_over_hmsy", "h_over_hmsy_of_means", "p_overfishing")
+_BY_QUANTITY = Follows("catch_used", ("year",), only={"quantity": _FROM_CATCH})
+_SERIES_YEAR = ("series", "year")
+
+_PRODUCTION = {
+    "catch_used": Rule(follows=(Follows("catch_breakdown", ("year",), as_total=True),), quoted=True),
+    "catch_breakdown": Rule(sums=(Sum(("breakdown", "year"), ("reported", "unreported")),)),
+    "cpue_index": _BY_COUNT_ALONE,
+    "estimates": Rule(follows=(_BY_QUANTITY,)),
+    "stock_status": Rule(
+        follows=(Follows("catch_used", ("year",), columns=("h_over_hmsy", "p_overfishing")),)
+    ),
+    "kobe_draws": Rule(follows=(Follows("catch_used", ("year",), columns=("h_over_hmsy",)),)),
+    "index_fits": Rule(columns=("observed", "cv", "log_residual", "standardised_residual")),
+    **dict.fromkeys(("catch_limits", "bridge_catches", "projections", "densities"), _NO_FISHER_DATA),
+}
+
+_DIAGNOSTICS = {
+    # With every other residual known, a mean over all of them gives the last.
+    "residual_tests": Rule(follows=(Follows("index_fits", ("series",), columns=("rmse",)),)),
+    "hindcast_skill": Rule(follows=(Follows("hindcasts", ("series",), columns=("mase",)),)),
+    "hindcasts": Rule(columns=("observed", "naive")),
+    "process_deviations": Rule(follows=(Follows("catch_used", ("year",), years_later=1),)),
+    "sensitivities": Rule(follows=(_BY_QUANTITY,)),
+    "retrospectives": Rule(follows=(_BY_QUANTITY,), labels=("peel",)),
+    "scorecard": Rule(private=("value",)),
+    **dict.fromkeys(
+        ("fits", "convergence", "chain_tests", "predictive_checks", "mohns_rho"), _NO_FISHER_DATA
+    ),
+}
+
+_TRIP_REPORTS = {
+    "audit_funnel": Rule(
+        sums=(Sum((), ("deep7_lb",), {"rule": ("set_aside", "duplicate")}),), labels=("step",)
+    ),
+    "audit_years": _BY_COUNT_ALONE,
+    "economics": Rule(labels=("price_base_year",)),
+    "catch_to_date": Rule(labels=("catch_limit_lb",)),
+    "cpue_models": _NO_FISHER_DATA,
+    "cpue_terms": _NO_FISHER_DATA,
+    "cpue_coefficients": _BY_COUNT_ALONE,
+    "cpue_years": _BY_COUNT_ALONE,
+    "cpue_steps": Rule(centred=("relative_cpue", ("series", "step")), labels=("step",)),
+    "cpue_influence": Rule(centred=("influence", ("series", "term"))),
+    "cpue_residuals": _BY_COUNT_ALONE,
+}
+
+_SURVEY = dict.fromkeys(
+    (
+        *(
+            "survey_estimates",
+            "survey_strata",
+            "survey_lengths",
+            "survey_radii",
+            "survey_cells",
+            "survey_samples",
+        ),
+        *("survey_audit", "survey_allocation", "survey_sample_sizes", "survey_weight_length"),
+        *("survey_calibrations", "survey_calibration_lengths"),
+    ),
+    _NO_FISHER_DATA,
+)
+
+RESULTS = _PRODUCTION | _DIAGNOSTICS | _TRIP_REPORTS | _SURVEY
+
+_HAWAII_POUNDS = ("reported_lb", "unreported_lb")
+
+# A prorated weight is catch of unknown area, which may be one fisher's.
+MARTS = {
+    "hawaii_catch": Rule(
+        sums=(
+            Sum(("fishing_year", "zone", "is_deep7"), _HAWAII_POUNDS),
+            Sum(("fishing_year", "zone"), ("reported_lb",)),
+        ),
+        private=("prorated_lb",),
+    ),
+    "hawaii_island_catch": Rule(sums=(Sum(("fishing_year",), ("reported_lb",)),), private=("prorated_lb",)),
+    "hawaii_economics": Rule(labels=("price_base_year",)),
+}
