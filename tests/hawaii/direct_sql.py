@@ -5,6 +5,7 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 
 import jinja2
+from pandas.testing import assert_frame_equal
 
 from warehouse.config.sections.hawaii import Settings
 from warehouse.config.tables import write_section
@@ -29,10 +30,21 @@ def compiled():
 
 
 def build(con, **settings):
-    """Makes every seed and model as a temporary table."""
+    """Makes every seed and model afresh, as a temporary table."""
     write_section(con, "hawaii", Settings(**settings))
     for seed in DBT.glob("seeds/hawaii/*.csv"):
         con.execute(f"create or replace temp table {seed.stem} as from read_csv(?)", [str(seed)])
     for name, sql in compiled().items():
         con.execute(f"create or replace temp table {name} as {sql}")
     return con
+
+
+def marts(con, schema="temp"):
+    names = [name for name in compiled() if name.startswith("hawaii_")]
+    return {name: con.execute(f"from {schema}.{name} order by all").df() for name in names}
+
+
+def assert_same(first, second):
+    assert first.keys() == second.keys()
+    for name in first:
+        assert_frame_equal(first[name], second[name], check_dtype=False, check_exact=True, obj=name)

@@ -12,10 +12,11 @@ from analysis.production.settings import ModelSettings, ProjectionSettings, Samp
 from analysis.settings import Settings
 from dagster_project.method import AssessmentSettings
 from dagster_project.methods.production.catch_from_series import SeriesCatch
+from dagster_project.methods.production.catch_from_trips import TripCatch
 from dagster_project.methods.production.index_from_series import SeriesIndex
 from dagster_project.methods.production.source import Source
 
-CatchSource = Annotated[SeriesCatch, Field(discriminator="source")]
+CatchSource = Annotated[SeriesCatch | TripCatch, Field(discriminator="source")]
 IndexSource = Annotated[SeriesIndex, Field(discriminator="source")]
 
 
