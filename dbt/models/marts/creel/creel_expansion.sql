@@ -1,0 +1,38 @@
+with expansion as (
+    select * from {{ ref('int_creel_expansion') }}
+),
+
+gaps as (
+    select * from {{ ref('int_creel_gaps') }}
+),
+
+files as (
+    select * from {{ ref('creel_files') }}
+),
+
+incomplete as (
+    select * from gaps
+    where survey = 'creel' and affects != 'cpue'
+)
+
+select
+    territory,
+    year,
+    port,
+    day_type,
+    method,
+    is_charter,
+    calendar_days,
+    sample_days,
+    case when port = 'unsampled' then factor end as p2,
+    trips,
+    trips_variance,
+    pooling,
+    catch_per_trip_lb,
+    catch_lb,
+    catch_variance,
+    interview_count as fisher_count,
+    (territory, year) not in (select (incomplete.territory, incomplete.year) from incomplete) as is_complete,
+    territory in (select files.territory from files where files.synthetic) as synthetic
+from expansion
+order by territory, year, port, day_type, method, is_charter
