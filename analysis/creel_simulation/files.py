@@ -6,7 +6,14 @@ import numpy as np
 import pandas as pd
 
 from analysis.creel_simulation.fishery import FISHERIES, SPECIES, TROLLING, Fishery, calendar_days, fish
-from analysis.creel_simulation.survey import CHARTER_P1, NARROW_GROUPS, NON_CHARTER_P1, WIDE_GROUP, Survey, survey
+from analysis.creel_simulation.survey import (
+    CHARTER_P1,
+    NARROW_GROUPS,
+    NON_CHARTER_P1,
+    WIDE_GROUP,
+    Survey,
+    survey,
+)
 
 LAST_YEAR = 2024
 KG_PER_LB = 0.45359237

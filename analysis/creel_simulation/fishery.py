@@ -89,7 +89,9 @@ def fish(fishery: Fishery, days: pd.DataFrame, rng: np.random.Generator) -> tupl
     return pd.concat(trips, ignore_index=True), pd.DataFrame(truth)
 
 
-def _outings(fishery: Fishery, days: pd.DataFrame, bottomfishing: float, rng: np.random.Generator) -> pd.DataFrame:
+def _outings(
+    fishery: Fishery, days: pd.DataFrame, bottomfishing: float, rng: np.random.Generator
+) -> pd.DataFrame:
     """A year's trips: `bottomfishing` of them on average, and as many again that troll."""
     port_days = days.merge(pd.DataFrame({"port": list(fishery.port_shares)}), how="cross")
     appeal = (

@@ -16,6 +16,8 @@ class EffortThreshold:
     rule: str
     effort_msy: float
     basis: str
+    years: tuple[int, ...] = ()
+    """The years whose effort was averaged."""
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,7 @@ def standard_effort(series: pd.DataFrame) -> pd.Series:
 def reference_points(
     series: pd.DataFrame, settings: IndexMethodSettings, outside_msy: float | None = None
 ) -> ReferencePoints:
-    """`outside_msy` is an independent estimate of MSY, in the unit of the landings."""
+    """`outside_msy` is an independent estimate of MSY, in pounds like the landings."""
     observed = _observed(series, settings.window_years)
     running = observed["cpue"].rolling(settings.window_years).mean()
     last = int(running.idxmax())
@@ -79,10 +81,11 @@ def _observed(series: pd.DataFrame, least: int) -> pd.DataFrame:
 
 
 def _mean_effort(rule: str, years: pd.DataFrame, which: str) -> EffortThreshold:
-    effort = standard_effort(years).dropna()
+    effort = standard_effort(years.set_index("year")).dropna()
     if effort.empty:
         return EffortThreshold(rule, np.nan, f"No year of effort {which}")
-    return EffortThreshold(rule, float(effort.mean()), f"{len(effort)} year{'s' * (len(effort) > 1)} {which}")
+    basis = f"{len(effort)} year{'s' * (len(effort) > 1)} {which}"
+    return EffortThreshold(rule, float(effort.mean()), basis, tuple(effort.index))
 
 
 def _before_overfished(observed: pd.DataFrame, cpue_msst: float) -> EffortThreshold:
@@ -98,5 +101,5 @@ def _from_outside_msy(outside_msy: float | None, cpue_msy: float) -> EffortThres
     if outside_msy is None:
         return EffortThreshold("outside_msy", np.nan, "No outside MSY applies")
     return EffortThreshold(
-        "outside_msy", outside_msy / cpue_msy, f"An MSY of {outside_msy:,.0f} over CPUE at MSY"
+        "outside_msy", outside_msy / cpue_msy, f"An MSY of {outside_msy:,.0f} lb over CPUE at MSY"
     )

@@ -11,7 +11,8 @@ from warehouse.file_kind import TERRITORIES, Computed, Field, FileKind, Rule
 
 _needed = partial(Field, required=True, needs_value=True)
 _lenient = partial(Field, required=True, lenient=True)
-_creel = partial(FileKind, domain="creel", territories=TERRITORIES)
+# These layouts are Guam's. Another territory that uses them says so with --territory.
+_creel = partial(FileKind, domain="creel", territories=TERRITORIES, default_territory="guam")
 _dated = partial(
     _creel,
     computed=(Computed("year", "integer", "The calendar year of the date.", "year(sample_date)::integer"),),
@@ -164,6 +165,7 @@ KINDS = (
         ),
         rules=(KNOWN_DAY_TYPE, PAST),
         territories=("american_samoa",),
+        default_territory=None,
     ),
     _creel(
         name="creel_purchases",
@@ -179,6 +181,7 @@ KINDS = (
         scope=("year",),
         year="year",
         territories=("cnmi",),
+        default_territory=None,
     ),
     _creel(
         name="creel_species_codes",

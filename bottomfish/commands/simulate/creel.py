@@ -20,7 +20,9 @@ from warehouse.file_kind import TERRITORIES
     show_default=True,
     help="Whose layouts to write. Repeat it for several.",
 )
-@click.option("--years", type=click.IntRange(1, 100), default=20, show_default=True, help="Years, up to 2024.")
+@click.option(
+    "--years", type=click.IntRange(1, 100), default=20, show_default=True, help="Years, up to 2024."
+)
 @click.option("--seed", type=click.IntRange(min=0), default=1, show_default=True)
 def command(out: Path, territories: tuple[str, ...], years: int, seed: int) -> None:
     """Write synthetic creel survey files from a known fishery, with the truth in OUT/truth."""
