@@ -10,21 +10,24 @@ from analysis.survey.expansion import LB_PER_KG, PUBLISHED_RADIUS_2016_M, correc
 from warehouse.checks import Check
 
 SUITE = "survey"
-# Below this, a few unmeasured fish can be over half of a gear's by chance.
+# Shares of a gear's sightings without a length. The real cameras of 2016 and 2017 reach about 60%.
+MANY_UNMEASURED, NEARLY_ALL_UNMEASURED = 0.25, 0.9
+# Fewer than this reach either share by chance.
 FEWEST_UNMEASURED = 5
 
 
 def surveys_without_estimate(effort: pd.DataFrame) -> dict[str, str]:
     """Why each such survey has none.
 
-    A PSU whose fish were not measured drops out while empty PSUs stay, which lowers the estimate. That is
-    borne for a few PSUs, but not for most: then a table is missing, or its lengths are in the wrong unit.
+    A PSU whose fish were not measured drops out while empty PSUs stay, which lowers the estimate. Where
+    that befalls nearly all, a table is missing or in the wrong unit, and the estimate would mean nothing.
     """
     reasons = {}
     for survey, gears in effort.groupby("survey"):
         unmeasured, sightings = gears["unmeasured_count"], gears["sighting_count"]
         nothing_measured = unmeasured.sum() == sightings.sum()
-        faulty = gears[(unmeasured > sightings / 2) & ((unmeasured >= FEWEST_UNMEASURED) | nothing_measured)]
+        enough = (unmeasured >= FEWEST_UNMEASURED) | nothing_measured
+        faulty = gears[(unmeasured > NEARLY_ALL_UNMEASURED * sightings) & enough]
         if gears["used_sample_count"].sum() == 0:
             reasons[survey] = f"{survey} has no usable sample; marts.bfish_audit says why."
         elif len(faulty):
@@ -40,8 +43,17 @@ def surveys_without_estimate(effort: pd.DataFrame) -> dict[str, str]:
 def of_effort(effort: pd.DataFrame, refusals: Mapping[str, str]) -> tuple[Check, ...]:
     estimated = effort[~effort["survey"].isin(refusals)]
     mostly_lost = estimated[estimated["used_sample_count"] < estimated["sample_count"] / 2]
+    bound = (MANY_UNMEASURED * estimated["sighting_count"]).clip(lower=FEWEST_UNMEASURED)
     return (
         _caution("every survey has an estimate", refusals.values()),
+        _caution(
+            "most species that were counted in a PSU were measured there",
+            (
+                f"{row.survey} lacks {row.gear} lengths in {row.unmeasured_count} of {row.sighting_count} cases."
+                for row in estimated[estimated["unmeasured_count"] >= bound].itertuples()
+            ),
+            "Such PSUs drop out while empty ones stay, so biomass is understated.",
+        ),
         _caution(
             "most samples of each survey and gear are used",
             (
@@ -101,7 +113,7 @@ def unmeasured_fish(estimates: pd.DataFrame) -> list[str]:
         return []
     notes = [
         f"In {species['unmeasured_psu_count'].sum():.0f} cases a species was counted in a PSU and none of its "
-        "fish was measured. Those PSUs are left out of that species' biomass, which lowers it somewhat."
+        "fish was measured. Those PSUs are left out of that species' biomass, which lowers it."
     ]
     return notes + [
         f"{row.survey} counted {row.species} that it did not measure, so its biomass of zero may be wrong."
