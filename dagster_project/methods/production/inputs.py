@@ -25,7 +25,9 @@ _JOINED = ("catch", "catch_breakdown", "index", "survey")
 
 
 def read_inputs(con: DuckDBPyConnection, settings: ProductionSettings) -> Inputs:
-    read = [source.read(con) for source in settings.sources]
+    read = [source.read(con) for source in (*settings.catch, *settings.index)]
+    if settings.survey:
+        read.append(settings.survey.read(con, settings.model.survey_radius))
     frames = joined([inputs.frames for inputs in read], settings.unit)
     notes = [note for inputs in read for note in inputs.notes]
     unit = unit_of(frames["catch"], "the catch")

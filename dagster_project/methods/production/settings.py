@@ -15,6 +15,7 @@ from dagster_project.methods.production.catch_from_series import SeriesCatch
 from dagster_project.methods.production.catch_from_trips import TripCatch
 from dagster_project.methods.production.index_from_series import SeriesIndex
 from dagster_project.methods.production.source import Source
+from dagster_project.methods.production.survey_index import Survey
 
 CatchSource = Annotated[SeriesCatch | TripCatch, Field(discriminator="source")]
 IndexSource = Annotated[SeriesIndex, Field(discriminator="source")]
@@ -50,6 +51,8 @@ class ProductionSettings(AssessmentSettings):
     """The catch, as one or more `[[catch]]` tables whose years join without a gap or an overlap."""
     index: tuple[IndexSource, ...] = ()
     """The indices of relative abundance, an `[[index]]` table each."""
+    survey: Survey | None = None
+    """A survey of absolute biomass."""
     model: ModelSettings
     """The form of the model and its priors."""
     sampler: SamplerSettings = SamplerSettings()
@@ -80,7 +83,7 @@ class ProductionSettings(AssessmentSettings):
     @property
     def sources(self) -> Sequence[Source]:
         """Those of the base model."""
-        return (*self.catch, *self.index)
+        return (*self.catch, *self.index, *([self.survey] if self.survey else []))
 
     @property
     def all_sources(self) -> Sequence[Source]:
