@@ -67,7 +67,8 @@ class Convergence:
             _check(
                 "divergences",
                 self.divergent_share <= MAX_DIVERGENT_SHARE,
-                f"{self.divergent_share:.2%} of transitions diverged; the limit is {MAX_DIVERGENT_SHARE:.1%}.",
+                f"{self.divergent_share:.2%} of transitions diverged; "
+                f"the limit is {MAX_DIVERGENT_SHARE:.1%}.",
                 "Raise `sampler.target_accept`, or narrow a very wide prior.",
             ),
         ]

@@ -6,19 +6,16 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from analysis.batch.run import available_cores, run_batch
 from analysis.production import design
-from analysis.production.convergence import MAX_DIVERGENT_SHARE, Convergence, judge
+from analysis.production.attempts import first_attempt, next_attempt
+from analysis.production.convergence import Convergence, judge
 from analysis.production.data import StockData
-from analysis.production.posterior import Fit, Posterior
+from analysis.production.posterior import Fit, Posterior, named_draws
 from analysis.production.settings import ModelSettings, SamplerSettings
-
-if TYPE_CHECKING:
-    from analysis.production.sampler import Chains
 
 Progress = Callable[[str], None]
 _DEFAULT_SAMPLER = SamplerSettings()
@@ -53,19 +50,19 @@ def fit(
 
     engine = Sampler(data, model, sampler.gradient, cache)
     seeds = np.random.SeedSequence(seed % 2**64).generate_state(sampler.retries + 1)
-    thin, seconds = 1, 0.0
+    attempt, seconds = first_attempt(sampler, engine.size, has_index=len(data.used) > 0), 0.0
     progress("Sampling")
-    for attempt, attempt_seed in enumerate(seeds, start=1):
-        chains = engine.run(sampler, thin=thin, seed=int(attempt_seed), cores=cores or available_cores())
+    for count, attempt_seed in enumerate(seeds, start=1):
+        chains = engine.run(attempt, seed=int(attempt_seed), cores=cores or available_cores())
         seconds += chains.seconds
-        posterior = Posterior(data, model, _draws(chains, data, model))
+        posterior = Posterior(data, model, named_draws(chains.values, data, model))
         convergence = _judged(posterior, chains.divergent_share)
-        if convergence.passed or attempt == len(seeds):
+        if convergence.passed or count == len(seeds):
             break
         missed = ", ".join(check.name for check in convergence.checks if not check.passed)
         progress(f"Sampling again with stricter settings (missed: {missed})")
-        sampler, thin = _stricter(sampler, convergence), thin * 3
-    return Fit(data, model, posterior.draws, convergence, chains.statistics, sampler, attempt, seconds)
+        attempt = next_attempt(attempt, convergence)
+    return Fit(data, model, posterior.draws, convergence, chains.statistics, attempt.settings, count, seconds)
 
 
 def fit_many(
@@ -85,28 +82,6 @@ def fit_many(
 
 def _fit_job(job: FitJob, cache: Path | None) -> Fit:
     return fit(job.data, job.model, job.sampler, seed=job.seed, cores=1, cache=cache)
-
-
-def _stricter(sampler: SamplerSettings, missed: Convergence) -> SamplerSettings:
-    rejection = (1 - sampler.target_accept) / (5 if missed.divergent_share > MAX_DIVERGENT_SHARE / 2 else 1.5)
-    return sampler.model_copy(update={"target_accept": 1 - rejection, "tune": 2 * sampler.tune})
-
-
-def _draws(chains: Chains, data: StockData, model: ModelSettings) -> dict[str, np.ndarray]:
-    values, parameters = chains.values, design.parameters(data, model)
-    size = values["k"].shape
-    draws = {p.name: values[p.label] for p in parameters if not p.series}
-    draws.setdefault("shape", np.full(size, design.fixed_shape(model)))
-    draws["p1"] = values["b_over_k"][..., 0]
-    for name in ("q", "tau2"):
-        draws[name] = np.empty((*size, len(data.index_names)))
-        for parameter in (p for p in parameters if p.name == name):
-            for series in parameter.series:
-                draws[name][..., data.index_names.index(series)] = values[parameter.label]
-    draws["b_over_k"] = values["b_over_k"]
-    if model.unreported_error:
-        draws["catch_error"] = values["catch_error"]
-    return {name: np.ascontiguousarray(value) for name, value in draws.items()}
 
 
 def _judged(posterior: Posterior, divergent_share: float) -> Convergence:

@@ -27,6 +27,7 @@ _START_RANGE = {
     "radius": (0.1, 10),
     "tau2": (1e-3, 1),
 }
+_ANCHOR_PRECISION = 1e4
 
 
 class KernelInputs:
@@ -48,6 +49,10 @@ class KernelInputs:
     def expanded_size(self) -> int:
         return len(self._parameters) + 2 * len(self._states)
 
+    def anchor(self, anchored: bool) -> None:
+        """Choose between the two kinds of yearly coordinate that `kernel._look_ahead` describes."""
+        self.header["anchor"] = _ANCHOR_PRECISION * anchored
+
     def unpack(self, expanded: np.ndarray) -> dict[str, np.ndarray]:
         """Draws by the names that the PyMC model gives them."""
         count = len(self.parameters)
@@ -59,15 +64,11 @@ class KernelInputs:
     def starting_point(self, seed: int | None) -> np.ndarray:
         """Scattered over the priors, so that chains can find different modes."""
         random = np.random.default_rng(seed)
-        x = random.uniform(-1, 1, self.size)
-        logs = self._parameters["a"].copy()
-        for i, (parameter, row) in enumerate(zip(self.parameters, self._parameters, strict=True)):
+        x = random.uniform(0, 0.7, self.size)
+        for parameter, row, scale in zip(self.parameters, self._parameters, self._scales, strict=True):
             if row["slot"] != NONE and parameter.name != "q":
-                value = quantiles(parameter.prior, random.uniform(0.1, 0.9)) / self._scales[i]
-                logs[i] = x[row["slot"]] = math.log(np.clip(value, *_START_RANGE[parameter.name]))
-        path = np.linspace(logs[kernel.P1], math.log(random.uniform(0.4, 1)), len(self._states))
-        slots = self._states["slot"]
-        x[slots[slots != NONE]] = (path + random.normal(0, 0.03, len(path)))[slots != NONE]
+                value = quantiles(parameter.prior, random.uniform(0.1, 0.9)) / scale
+                x[row["slot"]] = math.log(np.clip(value, *_START_RANGE[parameter.name]))
         return np.round(x, 6)
 
     def _slot(self, free: bool) -> int:
@@ -91,7 +92,8 @@ class KernelInputs:
             a, b = prior.parameters
             with np.errstate(divide="ignore"):
                 a, bounds = np.log(a) if prior.is_fixed else a, np.log(prior.bounds)
-            rows.append((a, b, *bounds, kernel.FAMILIES.index(prior.family), self._slot(not prior.is_fixed)))
+            family, slot = kernel.FAMILIES.index(prior.family), self._slot(not prior.is_fixed)
+            rows.append((a, b, *bounds, parameter.name == "q", family, slot))
         return np.array(rows, kernel.PARAMETER)
 
     def _state_table(self) -> np.ndarray:
@@ -115,22 +117,26 @@ class KernelInputs:
             table["q_power"][rows] = 2 * (q != NONE) if absolute else 1
             scale = self._weight_scale * (1 if absolute else self._scales[q])
             table["log_value"][rows] = np.log(self._terms["value"].iloc[rows] / scale)
-        shifted = (table["q_power"] == 1) & (self._parameters["slot"][table["q"]] != NONE)
-        table["share"][shifted] = 1 / np.bincount(table["q"])[table["q"][shifted]]
+        table["k_power"] = 1
+        if self._model.priors.final_depletion:
+            log_median, log_sd = self._model.priors.final_depletion.parameters
+            final = np.zeros(1, kernel.OBSERVATION)
+            final["log_value"], final["known"], final["state"] = (
+                log_median,
+                log_sd**2,
+                len(self._data.years) - 1,
+            )
+            return np.concatenate([table, final])
         return table
 
     def _header(self) -> np.ndarray:
         model, header = self._model, np.zeros(1, kernel.MODEL)
         header["fixed_shape"], header["shape"] = design.fixed_shape(model) or 0, self._row("shape")
         header["floor"], header["unreported_error"] = DEPLETION_FLOOR, model.unreported_error
-        header["jabba_r"], header["first_q"] = model.r_form == "jabba", self._row("q")
+        header["jabba_r"] = model.r_form == "jabba"
         if model.outside_msy:
             header["log_msy"] = math.log(model.outside_msy.value / self._weight_scale)
             header["msy_precision"] = model.outside_msy.log_sd**-2
-        if model.priors.final_depletion:
-            log_median, log_sd = model.priors.final_depletion.parameters
-            header["log_final"], header["final_precision"] = log_median, log_sd**-2
-            header["final_state"] = len(self._data.years) - 1
         tables = {"parameters": self._parameters, "states": self._states, "observations": self._observations}
         for name, table in tables.items():
             header[name], header[f"n_{name}"] = table.ctypes.data, len(table)

@@ -134,6 +134,26 @@ class Fit(Posterior):
         return build_model(self.data, self.model)
 
 
+def named_draws(
+    values: Mapping[str, np.ndarray], data: StockData, model: ModelSettings
+) -> dict[str, np.ndarray]:
+    """What a `Posterior` stores, from draws of the PyMC model's variables."""
+    parameters = design.parameters(data, model)
+    size = values["k"].shape
+    draws = {p.name: values[p.label] for p in parameters if not p.series}
+    draws.setdefault("shape", np.full(size, design.fixed_shape(model)))
+    draws["p1"] = values["b_over_k"][..., 0]
+    for name in ("q", "tau2"):
+        draws[name] = np.empty((*size, len(data.index_names)))
+        for parameter in (p for p in parameters if p.name == name):
+            for series in parameter.series:
+                draws[name][..., data.index_names.index(series)] = values[parameter.label]
+    draws["b_over_k"] = values["b_over_k"]
+    if model.unreported_error:
+        draws["catch_error"] = values["catch_error"]
+    return {name: np.ascontiguousarray(value) for name, value in draws.items()}
+
+
 def mix(posteriors: Sequence[Posterior], weights: Sequence[float]) -> Posterior:
     """A weighted average of models of one stock, as one chain that takes evenly spaced draws from each."""
     shares = np.asarray(weights, dtype=float)

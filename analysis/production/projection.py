@@ -153,7 +153,7 @@ def _catch_grid(settings: ProjectionSettings, ample_catch: float) -> np.ndarray:
     steps = math.floor(largest / step + 1e-9) if settings.catch_max else math.ceil(largest / step)
     if steps >= MAX_GRID_POINTS:
         raise DataError(
-            f"The projection grid has {steps + 1:,} catches (0 to {largest:,.10g} by {step:,.10g}); the limit is "
-            f"{MAX_GRID_POINTS:,}. Raise `catch_step`, which is in the unit of the catch."
+            f"The projection grid has {steps + 1:,} catches (0 to {largest:,.10g} by {step:,.10g}); "
+            f"the limit is {MAX_GRID_POINTS:,}. Raise `catch_step`, in the unit of the catch."
         )
     return np.array([float(f"{step * count:.12g}") for count in range(steps + 1)])

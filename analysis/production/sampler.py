@@ -7,11 +7,13 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pyarrow
 
 from analysis.errors import DataError
 from analysis.production import design
+from analysis.production.attempts import Attempt
 from analysis.production.data import StockData
-from analysis.production.settings import ModelSettings, SamplerSettings
+from analysis.production.settings import ModelSettings
 
 with warnings.catch_warnings():
     # ArviZ announces its next major version, once a day, when it is imported.
@@ -23,6 +25,8 @@ with warnings.catch_warnings():
     from analysis.production.kernel_inputs import KernelInputs
 
 _STATISTICS = ("diverging", "energy", "logp", "n_steps", "step_size")
+# At most 255 steps a draw, ten times the usual need, so that a hopeless model fails in bounded time.
+_MAX_TREE_DEPTH = 8
 
 
 @dataclass(frozen=True)
@@ -50,8 +54,15 @@ class Sampler:
         else:
             self._compiled = _with_kernel(self._inputs, cache)
 
-    def run(self, settings: SamplerSettings, *, thin: int, seed: int, cores: int, **options: Any) -> Chains:
-        started = time.perf_counter()
+    @property
+    def size(self) -> int:
+        """The number of coordinates."""
+        return self._compiled.n_dim
+
+    def run(self, attempt: Attempt, *, seed: int, cores: int) -> Chains:
+        settings, thin, started = attempt.settings, attempt.thin, time.perf_counter()
+        if self._inputs is not None:
+            self._inputs.anchor(attempt.anchored)
         try:
             trace = nutpie.sample(
                 self._compiled,
@@ -63,7 +74,8 @@ class Sampler:
                 seed=seed,
                 progress_bar=False,
                 return_raw_trace=True,
-                **{"low_rank_modified_mass_matrix": True} | options,
+                low_rank_modified_mass_matrix=attempt.low_rank,
+                maxdepth=_MAX_TREE_DEPTH,
             )
         except RuntimeError as error:
             raise DataError(
@@ -91,8 +103,6 @@ class Sampler:
 
 
 def _array(column: Any) -> np.ndarray:
-    import pyarrow
-
     array = pyarrow.array(column)
     if hasattr(array, "flatten"):
         return array.flatten().to_numpy(zero_copy_only=False).reshape(len(array), -1)

@@ -126,11 +126,11 @@ class SamplerSettings(Settings):
 
     chains: int = Field(4, ge=2, le=64)
     """The number of chains."""
-    draws: int = Field(3000, ge=10, le=100_000)
+    draws: int = Field(2500, ge=10, le=100_000)
     """The draws kept from each chain."""
-    tune: int = Field(600, ge=10, le=100_000)
+    tune: int = Field(400, ge=10, le=100_000)
     """The warm-up draws of each chain."""
-    target_accept: float = Field(0.9, ge=0.5, lt=1)
+    target_accept: float = Field(0.98, ge=0.5, lt=1)
     """The acceptance rate that warm-up aims at. Higher is slower and diverges less."""
     retries: int = Field(2, ge=0, le=3)
     """How often a fit that misses the gate is tried again, each time with smaller steps and longer chains."""

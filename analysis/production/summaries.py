@@ -36,7 +36,7 @@ def stock_status(posterior: Posterior) -> pd.DataFrame:
 
 
 def index_fits(posterior: Posterior, seed: int = 0) -> pd.DataFrame:
-    """Each observation beside its fitted value, and the 95% interval of a new one. `used` marks those fitted."""
+    """Each observation, `used` or held out, beside its fitted value and the 95% interval of a new one."""
     rows = posterior.data.observations
     expected, sd = posterior.flat("predicted_index"), posterior.flat("observation_sd")
     low, fitted, high = _quantiles(expected, [0.1, 0.5, 0.9])
