@@ -1,0 +1,1 @@
+"""The parts of the CPUE section of a production page."""
