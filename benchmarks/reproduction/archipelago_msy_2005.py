@@ -40,8 +40,9 @@ def section(con: DuckDBPyConnection) -> str:
     return f"""
 ## MSY of three zones, 2005 (`archipelago_msy_2005`)
 
-PIFSC Internal Report IR-05-019, Table 1. The report does not print its catch and effort, so this is no refit: our figures are
-derived from its r, Mau's k, three catchabilities, the habitat ratios and the steps in fishing power. They should agree within 0.3%.
+PIFSC Internal Report IR-05-019, Table 1. The report does not print its catch and effort, so this is no refit.
+Our figures are derived from its r, Mau's k, three catchabilities, the habitat ratios and the steps in fishing power.
+They should agree within 0.3%.
 
 {comparison(rows(con))}
 

@@ -59,8 +59,9 @@ def section(con: DuckDBPyConnection) -> str:
     return f"""
 ## Risk of overfishing by TAC, 2008 (`tac_risk_2008`)
 
-Brodziak (2008), PIFSC Administrative Report H-08-03. TACs are in thousand lb. They should agree within 7% for risks up to 60%,
-and within 12% above that; B2009/B_MSY within 0.04. The report's TACs at 0% and 100% depend on the most extreme path drawn, and are left out.
+Brodziak (2008), PIFSC Administrative Report H-08-03. TACs are in thousand lb.
+They should agree within 7% for risks up to 60% and within 12% above that; B2009/B_MSY within 0.04.
+The report's TACs at 0% and 100% depend on the most extreme path drawn, and are left out.
 
 ### Base case (Table 3)
 

@@ -14,11 +14,12 @@ from dagster_project.method import AssessmentSettings
 from dagster_project.methods.production.catch_from_series import SeriesCatch
 from dagster_project.methods.production.catch_from_trips import TripCatch
 from dagster_project.methods.production.index_from_series import SeriesIndex
+from dagster_project.methods.production.index_from_trips import TripIndex
 from dagster_project.methods.production.source import Source
 from dagster_project.methods.production.survey_index import Survey
 
 CatchSource = Annotated[SeriesCatch | TripCatch, Field(discriminator="source")]
-IndexSource = Annotated[SeriesIndex, Field(discriminator="source")]
+IndexSource = Annotated[SeriesIndex | TripIndex, Field(discriminator="source")]
 
 
 class Sensitivity(Settings):
