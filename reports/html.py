@@ -64,6 +64,7 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     environment.filters.update(kind=lambda block: type(block).__name__, columns=_columns, images=_images)
+    environment.tests["checksum"] = re.compile("[0-9a-f]{64}").fullmatch
     return environment
 
 

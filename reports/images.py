@@ -56,7 +56,9 @@ def _plain_ticks(axis: Axis) -> None:
         low, high = axis.get_view_interval()
         if not 1800 < low < high < 2200:  # years take no separator
             if axis.axis_name == "x" and axis.isDefault_majloc and len(formats.whole(high)) > 4:
-                axis.set_major_locator(ticker.MaxNLocator(4, steps=[1, 2, 2.5, 5, 10]))
+                axis.set_major_locator(
+                    ticker.MaxNLocator(5 if len(formats.whole(high)) < 8 else 3, steps=[1, 2, 2.5, 5, 10])
+                )
             axis.set_major_formatter(plain)
 
 

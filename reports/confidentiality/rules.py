@@ -86,3 +86,9 @@ MARTS = {
     "hawaii_island_catch": Rule(sums=(Sum(("fishing_year",), ("reported_lb",)),), private=("prorated_lb",)),
     "hawaii_economics": Rule(labels=("price_base_year",)),
 }
+
+RUN_COLUMNS = (
+    *("run_id", "assessment", "status", "started_at", "seed", "method", "title", "description"),
+    *("is_full", "synthetic", "versions", "code_checksum"),
+)
+"""What is public of `history.runs`. A failure's message may quote the data."""

@@ -61,13 +61,21 @@ def _fit(series: str, rows: pd.DataFrame) -> Axes:
 
 def _residuals(series: str, rows: pd.DataFrame) -> Axes:
     axes = plots.panel(f"Residuals: {series}", y="Log residual", years=True)
-    plots.points(axes, rows["year"], rows["log_residual"], 0 * rows["year"], rows["log_residual"])
+    plots.points(
+        axes,
+        rows["year"],
+        rows["log_residual"],
+        0 * rows["year"],
+        rows["log_residual"],
+        label="Observed over fitted",
+    )
     plots.reference(axes, 0, style="-")
     reach = 1.15 * rows["log_residual"].abs().max()
     if reach > 0:
         axes.set_ylim(-reach, reach)
     if len(rows) == 1:
         axes.set_xlim(rows["year"].iloc[0] - 2, rows["year"].iloc[0] + 2)
+    plots.legend(axes)
     return axes
 
 

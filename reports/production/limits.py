@@ -8,28 +8,37 @@ from reports.production import quantities
 from reports.run import Run
 
 
+def main_limit(run: Run) -> pd.Series | None:
+    """The limit at the highest risk up to one half, which is as much as a US council may accept."""
+    found = _base_limits(run).dropna(subset="catch_limit")
+    if found.empty:
+        return None
+    allowed = found[found["risk"] <= 0.5]
+    return allowed.iloc[-1] if len(allowed) else found.iloc[0]
+
+
 def finding(run: Run) -> list[str]:
-    limits = _base_limits(run)
-    if limits.empty:
-        return []
-    main, catch = _main_limit(limits), quantities.catch_name(run)
+    main, catch = main_limit(run), quantities.catch_name(run)
+    if main is None:
+        return (
+            ["No catch limit can be given: the notes under the table say why."]
+            if run.has("catch_limits")
+            else []
+        )
     year = formats.year(main["year"])
-    if pd.isna(main["catch_limit"]):
-        return [f"No catch limit can be given for {year}. {main['note']}"]
     text = (
         f"A {catch} of up to {formats.exact_quantity(main['catch_limit'], main['unit'])} in {year} keeps the "
         f"risk of overfishing at or below {_risk(main['risk'])}."
     )
-    if bridge := bridge_text(run, "base"):
+    if bridge := _bridge_text(run, "base"):
         text += f" This assumes a {catch} of {bridge}."
     return [text]
 
 
 def key_figure(run: Run) -> list[KeyFigure]:
-    limits = _base_limits(run).dropna(subset="catch_limit")
-    if limits.empty:
+    main = main_limit(run)
+    if main is None:
         return []
-    main = _main_limit(limits)
     return [
         KeyFigure(
             f"Catch limit for {formats.year(main['year'])}",
@@ -50,7 +59,7 @@ def tables(run: Run) -> list[Block]:
     return blocks + [Note(note, warning=True) for note in every["note"].dropna().unique() if note]
 
 
-def bridge_text(run: Run, scenario: str) -> str:
+def _bridge_text(run: Run, scenario: str) -> str:
     """Such as "244,000 lb in 2014"; empty where the limit follows straight on the data."""
     rows = run.table("bridge_catches", scenario=scenario)
     return formats.listed(
@@ -63,21 +72,13 @@ def _base_limits(run: Run) -> pd.DataFrame:
     return run.table("catch_limits", scenario="base").sort_values("risk", ignore_index=True)
 
 
-def _main_limit(limits: pd.DataFrame) -> pd.Series:
-    """The limit at the highest risk up to one half, which is as much as a US council may accept."""
-    found = limits.dropna(subset="catch_limit")
-    candidates = found if len(found) else limits
-    allowed = candidates[candidates["risk"] <= 0.5]
-    return allowed.iloc[-1] if len(allowed) else candidates.iloc[0]
-
-
 def _risk(risk: float) -> str:
     return f"{formats.exact(risk * 100)}%"
 
 
 def _by_risk(run: Run, limits: pd.DataFrame) -> Table:
     year, unit = int(limits["year"].iloc[0]), quantities.weight_unit(run)
-    limit = formats.label("Catch limit", unit)
+    limit, main = formats.label("Catch limit", unit), main_limit(run)
     shown = pd.DataFrame({"Risk of overfishing": limits["risk"].map(_risk), limit: limits["catch_limit"]})
     projected = run.table("projections", scenario="base").dropna(subset="catch")
     if len(projected):
@@ -96,7 +97,7 @@ def _by_risk(run: Run, limits: pd.DataFrame) -> Table:
         f"The largest {quantities.catch_name(run)} in {year} for each accepted risk, and what would follow from it.",
         shown,
         formats={limit: formats.exact},
-        highlight=[int(_main_limit(limits).name)],
+        highlight=[] if main is None else [main.name],
         note="The risk is the chance that the harvest rate exceeds the rate that gives MSY. "
         "Which risk to accept is the managers' choice. Harvest rate and biomass are means.",
     )
@@ -108,7 +109,7 @@ def _by_scenario(run: Run, limits: pd.DataFrame) -> Table:
     shown = shown.rename(columns=_risk).reset_index(drop=True)
     ways = dict.fromkeys(shown.columns, formats.exact)
     heading = f"If the {quantities.catch_name(run)} is"
-    shown.insert(0, heading, [bridge_text(run, scenario) or scenario for scenario in scenarios])
+    shown.insert(0, heading, [_bridge_text(run, scenario) or scenario for scenario in scenarios])
     return Table(
         formats.label("The catch limit", quantities.weight_unit(run))
         + " at each risk, if more or less is caught before it applies.",

@@ -28,11 +28,12 @@ def section(run: Run) -> Section:
     chosen = by_catch[by_catch["catch"].isin(_round_catches(by_catch, first_year))]
     catch = quantities.catch_name(run)
     heading = formats.label(catch.capitalize(), quantities.weight_unit(run))
+    others = ", with thin lines for the other catches before then" if len(base) < len(every) else ""
     blocks: list[Block] = [
         Figure(
             [_risk_curves(run, every, first_year), _biomass_paths(run, chosen)],
-            f"The risk of overfishing in {first_year} for each {catch}, and mean biomass at the start of each "
-            f"year if a {catch} is kept up.",
+            f"The risks that each {catch} in {first_year} brings{others}; and mean biomass at the start of each "
+            "year if that catch is kept up.",
             "What follows from each catch.",
         ),
         *_matrices(chosen, "catch", heading, formats.exact, catch),
@@ -59,24 +60,21 @@ def _round_catches(by_catch: pd.DataFrame, first_year: int) -> np.ndarray:
 
 
 def _risk_curves(run: Run, every: pd.DataFrame, first_year: int) -> Axes:
-    rows = every[every["year"] == first_year].dropna(subset="catch").sort_values("catch", kind="stable")
+    rows = every.dropna(subset="catch").sort_values("catch", kind="stable")
     scale = formats.scale_for(rows["catch"], quantities.weight_unit(run))
-    axes = plots.panel(
-        f"Risk of overfishing in {first_year}",
-        x=scale.label(quantities.catch_name(run).capitalize()),
-        height=3.9,
-    )
-    for position, (scenario, curve) in enumerate(rows.groupby("scenario", sort=False)):
-        bridge, is_base = limits.bridge_text(run, str(scenario)), scenario == "base"
-        axes.plot(
-            scale(curve["catch"]),
-            curve["p_overfishing"],
-            color=plots.colour(position),
-            linewidth=2.2 if is_base else 1,
-            zorder=3 if is_base else 2,
-            label=bridge,
-        )
-    plots.reference(axes, 0.5)
+    axes = plots.panel("Risk by catch", x=scale.label(quantities.catch_name(run).capitalize()), height=3.9)
+    for column, year, colour, label in (
+        ("p_overfishing", first_year, plots.ORANGE, f"Overfishing in {first_year}"),
+        ("p_overfished", first_year + 1, plots.BLUE, f"Overfished at the start of {first_year + 1}"),
+    ):
+        for scenario, curve in rows[rows["year"] == year].groupby("scenario", sort=False):
+            style = {"label": label} if scenario == "base" else {"linewidth": 0.6}
+            axes.plot(scale(curve["catch"]), curve[column], color=colour, **style)
+    if (main := limits.main_limit(run)) is not None:
+        label = f"Limit: {formats.exact_quantity(main['catch_limit'], main['unit'])}"
+        catch = scale(main["catch_limit"])
+        axes.plot([0, catch, catch], [main["risk"], main["risk"], 0], "--", color=plots.GREY, linewidth=1.2)
+        axes.plot(catch, main["risk"], "o", color=plots.INK, markersize=6, label=label)
     plots.percent_axis(axes)
     axes.set(xlim=(0, None), ylim=(0, 1.01))
     plots.legend(axes)
@@ -96,7 +94,7 @@ def _biomass_paths(run: Run, chosen: pd.DataFrame) -> Axes:
     for (catch, path), shade in zip(paths.items(), shades, strict=True):
         axes.plot(path.index, scale(path), color=shade, label=formats.exact_quantity(catch, unit))
     limit = scale(quantities.mean(run, "b_msy") * status["overfished_below"])
-    plots.reference(axes, limit, "Overfished", colour=plots.RED, style="-")
+    plots.reference(axes, limit, "Overfished below", colour=plots.RED, style="-")
     axes.set_ylim(0, 1.08 * axes.get_ylim()[1])
     plots.legend(axes)
     return axes

@@ -18,7 +18,7 @@ def section(run: Run) -> Section:
             Figure(
                 [_density(quantities.name(*key), rows) for key, rows in curves],
                 "Priors (dashed) against posteriors (filled). Where the two are alike, the data say little and "
-                "the estimate rests on the prior. A prior that is too wide to see is not drawn.",
+                "the estimate rests on the prior. A very wide prior lies flat along the axis.",
                 "Prior and posterior density.",
             )
         )
