@@ -99,7 +99,7 @@ class AnnualTable:
         text = self.text(at)
         if None in text:
             raise self._refusal(text.index(None), at, "It names the row's series, so fill it in.")
-        return [cell for cell in text if cell]
+        return [" ".join(cell.split()) for cell in text if cell]
 
     def year(self, value: float | None, row: int, at: int) -> int:
         if value is None or value % 1 or not FIRST_YEAR <= value <= LAST_YEAR:

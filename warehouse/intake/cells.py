@@ -18,7 +18,7 @@ from warehouse.intake.conventions import Tally
 MISSING = pa.array(["", "NA", "NULL", "null", "N/A", "#N/A", "\\N"])
 MISSING_VALUE = pa.array(["na", "null", "n/a", "#n/a", "nan", "nat", "<na>", "none"])
 """Also missing, in any case, where a number, date or flag is expected. As text they could be names or codes."""
-PADDING = " \t\n\u00a0\u200b\u202f\u3000\ufeff"
+PADDING = " \0\t\n\u00a0\u200b\u202f\u3000\ufeff"
 FLAGS = dict.fromkeys(("y", "yes", "t", "true", "1", "1.0"), True) | dict.fromkeys(
     ("n", "no", "f", "false", "0", "0.0"), False
 )
@@ -30,24 +30,37 @@ _date_readings = lru_cache(maxsize=100_000)(dates.readings)
 def trimmed(column: pa.Array) -> pa.Array:
     """Without padding or the ="..." by which exports keep Excel from changing a cell; null where missing."""
     text = pc.utf8_trim(column, PADDING)
+    if pc.string_is_ascii(text).false_count:
+        text = pc.utf8_normalize(text, "NFC")
     if pc.starts_with(text, '="').true_count:
         text = pc.replace_substring_regex(text, r'^="(.*)"$', r"\1")
     return pc.if_else(pc.is_in(text, MISSING), None, text)
 
 
-def canonical(column: pa.Array) -> pa.Array:
-    """Text in which a number has one spelling, since spreadsheets turn 007, 7.0 and 7 into one another."""
+def canonical(column: pa.Array, code: bool = False) -> pa.Array:
+    """Text in which a number has one spelling, since spreadsheets turn 007, 7.0 and 7 into one another.
+
+    A code is put in upper case, and has no decimals: 16.123 is 16123.
+    """
     distinct = column.dictionary_encode()
     text = trimmed(distinct.dictionary)
-    odd = pc.match_substring_regex(text, r"^-?(0\d+|\d+\.\d*0|\d+\.|\d{1,3}(,\d{3})+(\.\d+)?)$").fill_null(
-        False
+    mark = "[,.' \u00a0\u202f]" if code else ","
+    text = _respelled(
+        text, rf"^-?[1-9]\d{{0,2}}({mark}\d{{3}})+([.,]\d\d?)?$", [(rf"{mark}(\d{{3}})", r"\1")]
     )
-    if odd.true_count:
-        respelled = pc.replace_substring(text.filter(odd), ",", "")
-        for pattern in (r"(\.\d*[1-9])0+$", r"(\d)\.0*$", r"^0+(\d)"):
-            respelled = pc.replace_substring_regex(respelled, pattern, r"\1")
-        text = pc.replace_with_mask(text, odd, respelled)
-    return text.take(distinct.indices)
+    zeros = [(r"(\.\d*[1-9])0+$", r"\1"), (r"(\d)[.,]0*$", r"\1"), (r"^0+(\d)", r"\1")]
+    text = _respelled(text, r"^-?(0\d+|\d+[.,](\d*0)?)$", zeros)
+    return (pc.utf8_upper(text) if code else text).take(distinct.indices)
+
+
+def _respelled(text: pa.Array, where: str, changes: list[tuple[str, str]]) -> pa.Array:
+    matching = pc.match_substring_regex(text, where).fill_null(False)
+    if not matching.true_count:
+        return text
+    part = text.filter(matching)
+    for pattern, replacement in changes:
+        part = pc.replace_substring_regex(part, pattern, replacement)
+    return pc.replace_with_mask(text, matching, part)
 
 
 @dataclass(frozen=True)

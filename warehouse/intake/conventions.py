@@ -57,14 +57,19 @@ class Evidence:
         if self.settings.decimal_mark != "detect":
             return self.settings.decimal_mark == "comma"
         own = self.numbers[column]
-        tallies = [own] if own.american or own.other else list(self.numbers.values())
-        point, comma = sum(t.american for t in tallies), sum(t.other for t in tallies)
-        if self.inherited and not comma > point + 1:
-            return comma >= point and column in self.inherited.decimal_comma
+        if self.inherited and own.other <= own.american + 1:
+            return own.other >= own.american and column in self.inherited.decimal_comma
+        if not own.american and not own.other:
+            telling = [name for name, tally in self.numbers.items() if tally.american or tally.other]
+            return sum(map(self._decimal_comma, telling)) > len(telling) / 2
         if self.sheet.delimiter == ";":
-            return comma > point
+            return own.other > own.american
         # Elsewhere decimal commas are rare: one slip of the pen must not turn every 1,250 into 1.25.
-        return comma > point and sum(t.other for t in self.numbers.values()) > max(1, own.either)
+        return own.other > own.american and self._only_comma > max(1, own.either)
+
+    @property
+    def _only_comma(self) -> int:
+        return sum(tally.other for tally in self.numbers.values())
 
     def notes(self) -> list[str]:
         """What was decided, where a reader could doubt it. Refuses where a guess would be a coin's toss."""
@@ -76,9 +81,10 @@ class Evidence:
             if c in decided.decimal_comma and tally.other + tally.either
         ]:
             notes.append(f"the comma was read as the decimal mark in {', '.join(commas)}.")
-        told = any(tally.american or tally.other for tally in self.numbers.values())
+        told = any(tally.american for tally in self.numbers.values()) and not commas
         if self.settings.decimal_mark == "detect" and not told and not self.inherited:
-            notes += [note for column in self.numbers if (note := self._number_note(column))]
+            untold = [c for c, tally in self.numbers.items() if c not in commas and not tally.american]
+            notes += [note for column in untold if (note := self._number_note(column))]
         return notes
 
     def _date_note(self, column: str, decided: Conventions) -> str | None:
@@ -103,10 +109,11 @@ class Evidence:
         line, text = tally.example
         if not tally.either:
             return None
-        if self.sheet.delimiter == ";" and ("." in text or tally.either == tally.cells):
+        european = self.sheet.delimiter == ";" and ("." in text or tally.either == tally.cells)
+        if european or self._only_comma > ("." not in text):
             raise Refused(
                 f"{self.sheet.name}, line {line}: {shown(text)} in {column} could have a decimal mark or a "
-                "thousands separator, and nothing in the file tells which. "
+                "thousands separator, and the file does not tell which. "
                 'Set decimal_mark to "point" or "comma" under [intake] in bottomfish.toml.'
             )
         if "." in text:

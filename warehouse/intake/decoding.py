@@ -36,7 +36,8 @@ def encoding_of(start: bytes) -> str | None:
     even, odd = start[0::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) / 4 > 10 * min(even, odd):
         return "utf-16-le" if odd > even else "utf-16-be"
-    return None if b"\0" in start.rstrip(b"\0") else "utf-8"
+    controls = sum(start.count(byte) for byte in (*range(1, 9), *range(14, 26)))
+    return None if controls > len(start) / 50 or start.startswith((b"%PDF", b"\x89PNG")) else "utf-8"
 
 
 def blocks(path: Path, name: str, encoding: str, max_line_bytes: int) -> Iterator[bytes]:

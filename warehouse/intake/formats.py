@@ -17,8 +17,9 @@ from warehouse.errors import Refused
 from warehouse.file_kind import FileKind
 from warehouse.intake.delimited import read_delimited
 from warehouse.intake.headers import NotATable
+from warehouse.intake.parquet import read_parquet
 from warehouse.intake.sheet import Sheet, shown
-from warehouse.intake.typed_files import read_parquet, read_workbook
+from warehouse.intake.workbook import read_workbook, refuse_sprawl
 
 MB = 10**6
 MAX_MEMBERS = 1_000
@@ -78,6 +79,7 @@ class _Unpacker:
                 self._check_size(self.unpacked_bytes + size)
                 if WORKBOOK_PARTS.isdisjoint(bundle.namelist()):
                     return self._members(bundle, name, depth)
+                refuse_sprawl(bundle, name)
             return self._workbook(path, name, stem, size)
         if start == OLD_WORKBOOK:
             return self._workbook(path, name, stem, path.stat().st_size)

@@ -148,7 +148,8 @@ def _told(con: DuckDBPyConnection, incoming: Incoming, reading: Reading) -> list
     name, bad = incoming.sheet.name, reading.rows_set_aside
     what = ", ".join(filter(None, [incoming.kind.name, reading.label, "synthetic" * reading.synthetic]))
     told = [
-        f"{name} ({what}): {counted(reading.rows_read, 'row')} read, {reading.rows_read - bad:,} accepted, {bad:,} set aside."
+        f"{name} ({what}): {counted(reading.rows_read, 'row')} read, "
+        f"{reading.rows_read - bad:,} accepted, {bad:,} set aside."
     ]
     if bad:
         path = f"set_aside/{set_aside.file_name(incoming.file_id, name, incoming.tag)}"

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 
 import pyarrow as pa
@@ -59,8 +60,8 @@ class _Pass:
 
     def run(self, progress: Callable[[str], None]) -> None:
         sheet, step = self.incoming.sheet, self.incoming.step
-        for batch in sheet.batches():
-            self._take(batch.without_empty_rows())
+        for batch, typed in _one_ahead(map(self._prepare, sheet.batches())):
+            self._store(batch, typed)
             progress(f"Reading {sheet.name}: {counted(self.rows_read, 'row')}")
             share = max(0.5, step.settings.max_set_aside_share)
             hopeless = self.rows_set_aside > max(HOPELESS_AFTER_ROWS, share * self.rows_read)
@@ -77,9 +78,9 @@ class _Pass:
             self.incoming.step.synthetic or True in self.marks or bool(self.origin and self.origin.synthetic)
         )
 
-    def _take(self, batch: Batch) -> None:
-        incoming, count = self.incoming, len(batch.lines)
-        fixes = pa.nulls(count, pa.string())
+    def _prepare(self, batch: Batch) -> tuple[Batch, pa.Table]:
+        incoming, batch = self.incoming, batch.without_empty_rows()
+        fixes = pa.nulls(len(batch.lines), pa.string())
         if self.layout.fixes is not None:
             batch = replace(batch, columns=[set_aside.unguarded(column) for column in batch.columns])
             fixes = trimmed(batch.columns[self.layout.fixes])
@@ -95,11 +96,15 @@ class _Pass:
         if self.conflicts:
             clashing = pc.is_in(batch.lines, pa.array(self.conflicts))
             typed = _faulted(typed, clashing, f"rows with the same {', '.join(incoming.kind.key)} disagree")
+        return batch, typed
+
+    def _store(self, batch: Batch, typed: pa.Table) -> None:
+        incoming = self.incoming
         for what, lines in storing.doubtful(self.con, incoming.kind, typed, self.typist.today).items():
             self.typist.doubts.add(what, lines)
         rejected = storing.store(self.con, incoming, typed, self.synthetic)
         set_aside.record(self.con, incoming, self.layout, batch, rejected)
-        self.rows_read += count + len(batch.misshapen)
+        self.rows_read += len(batch.lines) + len(batch.misshapen)
         self.rows_set_aside += len(rejected) + len(batch.misshapen)
 
     def reading(self) -> Reading:
@@ -137,6 +142,15 @@ class _Pass:
         extra = [plain(self.incoming.sheet.header[at]) for at in self.layout.extra]
         name = hashlib.sha256(repr((read, extra)).encode()).hexdigest()[:12]
         return self.origin.layout if self.origin and self.origin.layout.startswith(name) else name
+
+
+def _one_ahead(items: Iterator[tuple[Batch, pa.Table]]) -> Iterator[tuple[Batch, pa.Table]]:
+    """Arrow prepares the next batch while DuckDB stores this one."""
+    with ThreadPoolExecutor(max_workers=1) as pool:
+        coming = pool.submit(lambda: next(items, None))
+        while (item := coming.result()) is not None:
+            coming = pool.submit(lambda: next(items, None))
+            yield item
 
 
 def _faulted(typed: pa.Table, where: pa.Array, reason: str) -> pa.Table:

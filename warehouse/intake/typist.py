@@ -110,7 +110,7 @@ class Typist:
             return Typed(pa.nulls(count, ARROW_TYPES[one.type]), pa.repeat(False, count))
         if cells is None:
             column = batch.columns[self.layout.fields[one.name]]
-            text = trimmed(column) if one.type == "text" else pc.utf8_upper(canonical(column))
+            text = trimmed(column) if one.type == "text" else canonical(column, code=True)
             return Typed(text, pa.repeat(False, count))
         if one.type == "flag":
             return cells.flags()

@@ -69,7 +69,7 @@ HDAR_REPORTS = FileKind(
             "area",
             "integer",
             "The reporting area's number. Null where it is blank or no number.",
-            r"case when area[-1] <= '9' then try_cast(area as integer) "
+            r"case when try_cast(area as integer)::varchar = area then area::integer "
             r"else try_cast(regexp_extract(area, '^(\d+)[ -]?[A-Z]+$', 1) as integer) end",
         ),
         Computed(

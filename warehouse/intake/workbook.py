@@ -1,25 +1,53 @@
-"""Workbooks and Parquet files as sheets. Their values become text, so that one reader types every format."""
+"""A workbook as sheets. Its values become text, so that one reader types every format."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 from typing import Any
+from zipfile import ZipFile
 
-import numpy as np
-import pyarrow as pa
-import pyarrow.parquet as pq
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from warehouse.errors import Refused
 from warehouse.file_kind import FileKind
-from warehouse.intake.decoding import STRAY_BYTES
 from warehouse.intake.headers import HEADER_SEARCH_ROWS, NotATable, find_header, kind_of
 from warehouse.intake.sheet import Batch, Row, Sheet, is_blank, shown, without_trailing_blanks
 from warehouse.kinds.series import ANNUAL_SERIES
 
-BATCH_CELLS = 2_000_000
+BATCH_CELLS = 1_000_000
+MAX_CELLS = 100_000_000
+
+
+def refuse_sprawl(book: ZipFile, name: str) -> None:
+    """A worksheet is read as one rectangle, so a single far-off cell could use up all memory."""
+    for part in book.namelist():
+        if not re.fullmatch(r"xl/worksheets/[^/]+\.xml", part):
+            continue
+        with book.open(part) as xml:
+            text = xml.read(4096)
+            declared = re.findall(rb'<dimension ref="[A-Z]+\d+:([A-Z]+)(\d+)"', text)
+            if declared and _area(declared) <= MAX_CELLS:
+                continue
+            # The declared size may be mere formatting: only cells with something in them count.
+            corners = []
+            while text:
+                if filled := re.findall(rb'<c r="([A-Z]+)(\d+)"[^>/]*>', text):
+                    corners += [filled[-1], max(filled, key=lambda cell: (len(cell[0]), cell[0]))]
+                text = xml.read(1 << 22)
+        if corners and _area(corners) > MAX_CELLS:
+            raise Refused(
+                f"{name} has a worksheet that spans more than {MAX_CELLS:,} cells. "
+                "Delete the cells far from its table (Ctrl+End finds them), or save it as CSV."
+            )
+
+
+def _area(cells: list[tuple[bytes, bytes]]) -> int:
+    """From A1 to the furthest row and column of these cells."""
+    columns = (sum((letter - 64) * 26**at for at, letter in enumerate(name[::-1])) for name, _ in cells)
+    return max(columns) * max(int(row) for _, row in cells)
 
 
 def read_workbook(path: Path, name: str, stem: str, asked: FileKind | None) -> list[Sheet]:
@@ -84,45 +112,3 @@ def _text(value: Any) -> str:
     if isinstance(value, float):
         return str(int(value)) if value.is_integer() else repr(value)
     return str(value)
-
-
-def read_parquet(path: Path, name: str, stem: str, max_bytes: int) -> Sheet:
-    """Rows are numbered as in the same table saved as CSV: the first is line 2."""
-    damaged = f"{name} cannot be read as Parquet; it may be cut short. Copy or export it again."
-    try:
-        metadata = pq.read_metadata(path)
-        header = pq.read_schema(path).names
-    except (pa.ArrowException, OSError) as error:
-        raise Refused(damaged) from error
-    size = sum(metadata.row_group(group).total_byte_size for group in range(metadata.num_row_groups))
-    if max(size, metadata.num_rows * len(header)) > max_bytes:
-        raise Refused(
-            f"{name} unpacks to more than {max_bytes // 10**6:,} MB. "
-            "Split it, or raise max_unpacked_mb under [intake] in bottomfish.toml."
-        )
-
-    def batches() -> Iterator[Batch]:
-        line = 2
-        try:
-            with pq.ParquetFile(path) as file:
-                for part in file.iter_batches(batch_size=2 * BATCH_CELLS // len(header)):
-                    yield Batch(
-                        pa.array(np.arange(line, line + len(part))), [_as_text(c) for c in part.columns]
-                    )
-                    line += len(part)
-        except (pa.ArrowException, OSError) as error:
-            raise Refused(damaged) from error
-
-    return Sheet(name, stem, header, 1, batches)
-
-
-def _as_text(column: pa.Array) -> pa.Array:
-    try:
-        text = column.cast(pa.string())
-        text.validate(full=True)
-    except (pa.ArrowInvalid, pa.ArrowNotImplementedError):
-        if pa.types.is_string(column.type) or pa.types.is_large_string(column.type):
-            column = column.cast(pa.large_binary())
-        values = (v.decode(errors=STRAY_BYTES) if isinstance(v, bytes) else v for v in column.to_pylist())
-        text = pa.array([None if value is None else str(value) for value in values], pa.string())
-    return text.fill_null("")
