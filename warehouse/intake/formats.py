@@ -16,7 +16,7 @@ from warehouse.config.sections.intake import Settings
 from warehouse.errors import Refused
 from warehouse.file_kind import FileKind
 from warehouse.intake.delimited import read_delimited
-from warehouse.intake.headers import NotATable
+from warehouse.intake.headers import NotATable, kind_of
 from warehouse.intake.parquet import read_parquet
 from warehouse.intake.sheet import Sheet, shown
 from warehouse.intake.workbook import read_workbook, refuse_sprawl
@@ -111,7 +111,8 @@ class _Unpacker:
             with bundle.open(member) as packed:
                 path = self._unpack(packed)
             try:
-                sheets += self.sheets(path, label, _stem(member.filename), depth + 1)
+                found = self.sheets(path, label, _stem(member.filename), depth + 1)
+                sheets += [sheet for sheet in found if kind_of(sheet, self.asked)]
             except NotATable:
                 if TABLE_SUFFIX.search(member.filename):
                     raise
