@@ -59,14 +59,20 @@ def complements(
 
 
 def neighbours(rows: pd.DataFrame, within: tuple[str, ...], small: np.ndarray) -> np.ndarray:
-    """The nearest safe year on each side of a small one: any run of years that holds it holds one of them."""
+    """The nearest safe year on each side of a small one, so that no mean of a run of years holds it alone.
+
+    At an end of the series they are the two nearest, since a mean of CPUE and one of effort are two equations.
+    """
     further = np.zeros(len(rows), dtype=bool)
-    years, count = _numbers(rows, ("year", "fisher_count")).T
+    years, cpue = _numbers(rows, ("year", "cpue")).T
+    averaged = ~np.isnan(cpue) & selected(rows, {"is_complete": (True,)} if "is_complete" in rows else {})
     for group in _groups(rows, within):
-        safe = group[count[group] >= FEWEST_FISHERS]
+        group = group[averaged[group]]
+        safe = group[~small[group]]
         safe = safe[np.argsort(years[safe])]
         for place in np.searchsorted(years[safe], years[group[small[group]]]):
-            further[safe[max(place - 1, 0) : place + 1]] = True
+            first = max(min(place - 1, len(safe) - 2), 0)
+            further[safe[first : first + 2]] = True
     return further
 
 

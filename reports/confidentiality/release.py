@@ -16,6 +16,7 @@ LABELS = ("year", "fishing_year", "run_id")
 
 @dataclass(frozen=True)
 class _Protected:
+    stored: pd.DataFrame
     rows: pd.DataFrame
     exposed: np.ndarray
 
@@ -41,42 +42,48 @@ class Release:
             self._done[name] = self._protect(self._read(name), self._rules.get(name, Rule()))
         return self._done[name]
 
-    def _protect(self, rows: pd.DataFrame, rule: Rule) -> _Protected:
-        rows = rows.drop(columns=list(rule.private))
-        exposed = np.zeros(len(rows), dtype=bool)
+    def _protect(self, stored: pd.DataFrame, rule: Rule) -> _Protected:
+        rows = stored.drop(columns=list(rule.private))
         if "fisher_count" not in rows and not rule.follows:
-            return _Protected(rows, exposed)
-        small = cells.too_few(rows, tuple({measure for total in rule.sums for measure in total.measures}))
-        hidden = small.copy()
-        if rule.averaged_within is not None:
-            hidden |= cells.neighbours(rows, rule.averaged_within, small)
+            return _Protected(stored, rows, np.zeros(len(rows), dtype=bool))
         followed = [(link, self._followers(rows, link)) for link in rule.follows]
-        for link, chosen in followed:
-            if not link.columns:
-                hidden |= chosen
-        for total in rule.sums:
-            further, unprotected = cells.complements(rows, total, small, hidden)
-            hidden |= further
-            exposed |= unprotected
+        hidden, exposed = _withheld_rows(
+            rows, rule, [chosen for link, chosen in followed if not link.columns]
+        )
         rows = _blanked(rows.assign(suppressed=False), hidden, _figures(rows, rule))
         for link, chosen in followed:
             if link.columns:
                 rows = _blanked(rows, chosen, link.columns)
-        return _Protected(
-            _centred_again(rows, *rule.centred) if rule.centred and hidden.any() else rows, exposed
-        )
+        if rule.centred and hidden.any():
+            rows = _centred_again(rows, *rule.centred)
+        return _Protected(stored, rows, exposed)
 
     def _followers(self, rows: pd.DataFrame, link: Follows) -> np.ndarray:
         source = self._protected(link.table)
-        withheld = source.rows[source.exposed if link.as_total else source.rows["suppressed"]]
+        marked = source.exposed if link.as_total else source.rows["suppressed"].to_numpy()
+        withheld = source.stored[marked & cells.selected(source.stored, link.among)]
         if withheld.empty:
             return np.zeros(len(rows), dtype=bool)
         if link.years_later:
             withheld = withheld.assign(year=withheld["year"] + link.years_later)
-        keys = set(_keys(withheld, link.on))
-        return np.array([key in keys for key in _keys(rows, link.on)], dtype=bool) & cells.selected(
-            rows, link.only
-        )
+        keys = set(_keys(withheld, tuple(link.named_there.get(name, name) for name in link.on)))
+        matching = np.array([key in keys for key in _keys(rows, link.on)], dtype=bool)
+        return matching & cells.selected(rows, link.only)
+
+
+def _withheld_rows(
+    rows: pd.DataFrame, rule: Rule, following: list[np.ndarray]
+) -> tuple[np.ndarray, np.ndarray]:
+    """The rows to withhold, and those of them whose total must go too."""
+    small = cells.too_few(rows, tuple({measure for total in rule.sums for measure in total.measures}))
+    hidden, exposed = np.logical_or.reduce([small, *following]), np.zeros(len(rows), dtype=bool)
+    for total in rule.sums:
+        further, unprotected = cells.complements(rows, total, small, hidden)
+        hidden |= further
+        exposed |= unprotected
+    if rule.averaged_within is not None:
+        hidden |= cells.neighbours(rows, rule.averaged_within, small)
+    return hidden, exposed
 
 
 def _keys(rows: pd.DataFrame, columns: tuple[str, ...]) -> list[tuple[object, ...]]:
@@ -95,7 +102,8 @@ def _figures(rows: pd.DataFrame, rule: Rule) -> tuple[str, ...]:
 def _blanked(rows: pd.DataFrame, chosen: np.ndarray, columns: tuple[str, ...]) -> pd.DataFrame:
     if not chosen.any():
         return rows
-    blanks = {name: rows[name].astype(float).mask(chosen) for name in columns}
+    kinds = {name: "boolean" if pd.api.types.is_bool_dtype(rows[name]) else float for name in columns}
+    blanks = {name: rows[name].astype(kind).mask(chosen) for name, kind in kinds.items()}
     return rows.assign(**blanks, suppressed=rows["suppressed"] | chosen)
 
 

@@ -29,6 +29,10 @@ class Follows:
     only: Selection = field(default_factory=dict)
     columns: tuple[str, ...] = ()
     """What to withhold. Left out, the whole row."""
+    among: Selection = field(default_factory=dict)
+    """The rows of the other table to follow."""
+    named_there: Mapping[str, str] = field(default_factory=dict)
+    """The other table's names for columns of `on`, where they differ."""
     years_later: int = 0
     as_total: bool = False
     """Follow only the rows that cannot be protected unless their total is withheld too."""
@@ -42,7 +46,7 @@ class Rule:
     """From the finest total to the coarsest."""
     follows: tuple[Follows, ...] = ()
     averaged_within: tuple[str, ...] | None = None
-    """Published figures are means of runs of years among the rows that agree in these columns."""
+    """Means of `cpue` and of effort over runs of years are published, among the rows that agree in these columns."""
     centred: tuple[str, tuple[str, ...]] | None = None
     """A column whose geometric mean is 1 among the rows that agree in the other columns named."""
     columns: tuple[str, ...] = ()

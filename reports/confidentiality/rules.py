@@ -11,16 +11,30 @@ _FROM_CATCH = ("total_catch", "harvest_rate", "h_over_hmsy", "h_over_hmsy_of_mea
 _BY_QUANTITY = Follows("catch_used", ("year",), only={"quantity": _FROM_CATCH})
 _SERIES_YEAR = ("series", "year")
 
+_STATUS = Follows("catch_used", ("year",), columns=("h_over_hmsy", "p_overfishing"))
+_OBSERVED = ("observed", "cv", "log_residual", "standardised_residual")
+_COMPONENTS = ("deep", "shallow")
+
 _PRODUCTION = {
-    "catch_used": Rule(follows=(Follows("catch_breakdown", ("year",), as_total=True),), quoted=True),
-    "catch_breakdown": Rule(sums=(Sum(("breakdown", "year"), ("reported", "unreported")),)),
-    "cpue_index": _BY_COUNT_ALONE,
-    "estimates": Rule(follows=(_BY_QUANTITY,)),
-    "stock_status": Rule(
-        follows=(Follows("catch_used", ("year",), columns=("h_over_hmsy", "p_overfishing")),)
+    "catch_used": Rule(
+        follows=(
+            Follows("catch_breakdown", ("year",), as_total=True),
+            # The catch is a component's landings where a territory assesses that component alone.
+            Follows(
+                "index_series",
+                ("year", "reported"),
+                among={"series": _COMPONENTS},
+                named_there={"reported": "landings_lb"},
+            ),
+        ),
+        quoted=True,
     ),
+    "catch_breakdown": Rule(sums=(Sum(("breakdown", "year"), ("reported", "unreported")),)),
+    "cpue_index": Rule(follows=(Follows("index_series", _SERIES_YEAR),)),
+    "estimates": Rule(follows=(_BY_QUANTITY,)),
+    "stock_status": Rule(follows=(_STATUS,)),
     "kobe_draws": Rule(follows=(Follows("catch_used", ("year",), columns=("h_over_hmsy",)),)),
-    "index_fits": Rule(columns=("observed", "cv", "log_residual", "standardised_residual")),
+    "index_fits": Rule(follows=(Follows("cpue_index", _SERIES_YEAR),), columns=_OBSERVED),
     **dict.fromkeys(("catch_limits", "bridge_catches", "projections", "densities"), _NO_FISHER_DATA),
 }
 
@@ -28,13 +42,38 @@ _DIAGNOSTICS = {
     # With every other residual known, a mean over all of them gives the last.
     "residual_tests": Rule(follows=(Follows("index_fits", ("series",), columns=("rmse",)),)),
     "hindcast_skill": Rule(follows=(Follows("hindcasts", ("series",), columns=("mase",)),)),
-    "hindcasts": Rule(columns=("observed", "naive")),
+    # A naive forecast is an earlier year's observation.
+    "hindcasts": Rule(
+        follows=(Follows("index_fits", _SERIES_YEAR), Follows("index_fits", ("series",), columns=("naive",))),
+        columns=("observed", "naive"),
+    ),
     "process_deviations": Rule(follows=(Follows("catch_used", ("year",), years_later=1),)),
     "sensitivities": Rule(follows=(_BY_QUANTITY,)),
     "retrospectives": Rule(follows=(_BY_QUANTITY,), labels=("peel",)),
     "scorecard": Rule(private=("value",)),
     **dict.fromkeys(
         ("fits", "convergence", "chain_tests", "predictive_checks", "mohns_rho"), _NO_FISHER_DATA
+    ),
+}
+
+_TERRITORIES = {
+    "index_series": Rule(
+        sums=(Sum(("year",), ("landings_lb",), {"series": ("all", "purchase")}),), averaged_within=("series",)
+    ),
+    "index_status": Rule(
+        follows=(Follows("index_series", _SERIES_YEAR),),
+        columns=("cpue_over_cpue_msy", "effort_over_effort_msy", "overfished", "overfishing"),
+    ),
+    "effort_thresholds": _BY_COUNT_ALONE,
+    "prior_grid": Rule(follows=(_STATUS,)),
+}
+
+_ARCHIPELAGO = {
+    "zone_catches": _BY_COUNT_ALONE,
+    "zone_trajectories": _BY_COUNT_ALONE,
+    **dict.fromkeys(
+        ("zone_periods", "tac_risks", "tac_sensitivities", "tac_deterministic_path", "tac_sample_paths"),
+        _NO_FISHER_DATA,
     ),
 }
 
@@ -70,7 +109,7 @@ _SURVEY = dict.fromkeys(
     _NO_FISHER_DATA,
 )
 
-RESULTS = _PRODUCTION | _DIAGNOSTICS | _TRIP_REPORTS | _SURVEY
+RESULTS = _PRODUCTION | _DIAGNOSTICS | _TERRITORIES | _ARCHIPELAGO | _TRIP_REPORTS | _SURVEY
 
 _HAWAII_POUNDS = ("reported_lb", "unreported_lb")
 
@@ -85,6 +124,15 @@ MARTS = {
     ),
     "hawaii_island_catch": Rule(sums=(Sum(("fishing_year",), ("reported_lb",)),), private=("prorated_lb",)),
     "hawaii_economics": Rule(labels=("price_base_year",)),
+    "creel_series": Rule(
+        sums=(Sum(("territory", "survey", "year"), ("landings_lb",), {"component": ("all",)}),),
+        averaged_within=("territory", "survey", "component"),
+    ),
+    "creel_species_catch": Rule(
+        follows=(Follows("creel_series", ("territory", "year", "component")),),
+        sums=(Sum(("territory", "year", "component"), ("catch_lb",)),),
+    ),
+    **dict.fromkeys(("bfish_density", "bfish_effort", "bfish_frame", "bfish_lengths"), _NO_FISHER_DATA),
 }
 
 RUN_COLUMNS = (

@@ -53,6 +53,7 @@ def tables(run: Run) -> list[Block]:
     if limits.empty:
         return []
     every = run.table("catch_limits")
+    every = every[every["scenario"].isin(["base", *run.table("bridge_catches")["scenario"]])]
     blocks: list[Block] = [_by_risk(run, limits)]
     if every["scenario"].nunique() > 1:
         blocks.append(_by_scenario(run, every))
@@ -109,7 +110,7 @@ def _by_scenario(run: Run, limits: pd.DataFrame) -> Table:
     shown = shown.rename(columns=_risk).reset_index(drop=True)
     ways = dict.fromkeys(shown.columns, formats.exact)
     heading = f"If the {quantities.catch_name(run)} is"
-    shown.insert(0, heading, [_bridge_text(run, scenario) or scenario for scenario in scenarios])
+    shown.insert(0, heading, [_bridge_text(run, scenario) for scenario in scenarios])
     return Table(
         formats.label("The catch limit", quantities.weight_unit(run))
         + " at each risk, if more or less is caught before it applies.",
