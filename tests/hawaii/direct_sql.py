@@ -11,6 +11,7 @@ from warehouse.config.sections.hawaii import Settings
 from warehouse.config.tables import write_section
 
 DBT = Path(__file__).parents[2] / "dbt"
+MARTS = sorted(path.stem for path in DBT.glob("models/marts/hawaii/*.sql"))
 
 
 @cache
@@ -40,8 +41,7 @@ def build(con, **settings):
 
 
 def marts(con, schema="temp"):
-    names = [name for name in compiled() if name.startswith("hawaii_")]
-    return {name: con.execute(f"from {schema}.{name} order by all").df() for name in names}
+    return {name: con.execute(f"from {schema}.{name} order by all").df() for name in MARTS}
 
 
 def assert_same(first, second):
