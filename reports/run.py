@@ -14,6 +14,7 @@ from reports.confidentiality.release import Release
 from reports.confidentiality.rules import RESULTS
 from reports.confidentiality.text import scrubber
 from warehouse.database import has_table
+from warehouse.runs.schema import result_tables
 from warehouse.tables import identifier
 
 FREE_TEXT = ("text", "detail", "note", "origin")
@@ -88,9 +89,12 @@ class Run:
         return rows.sort_values(["series", "year"], ignore_index=True)
 
     def _stored(self, name: str) -> pd.DataFrame:
-        rows = self.con.execute(
-            f"select * from history.{identifier(name)} where run_id = ? order by rowid", [self.run_id]
-        ).df()
+        if has_table(self.con, "history", name):
+            query = f"select * from history.{identifier(name)} where run_id = {self.run_id:d} order by rowid"
+        else:  # a database that an earlier version published
+            columns = (f"null::{c.type} as {identifier(c.name)}" for c in result_tables()[name].columns)
+            query = f"select {', '.join(columns)} limit 0"
+        rows = self.con.execute(query).df()
         scrubbed = {
             name: rows[name].map(self._scrub, na_action="ignore") for name in FREE_TEXT if name in rows
         }
