@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import gzip
 import re
 import tempfile
@@ -38,7 +39,10 @@ def read_sheets(
     unpacker = _Unpacker(name, path.stat().st_size, asked, settings, scratch)
     try:
         sheets = unpacker.sheets(path, name, _stem(name), 0)
-    except (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError) as error:
+    except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSError) as error:
+        # A damaged file gives no error number, or seeks before its start. Anything else is the disk's fault.
+        if getattr(error, "errno", None) not in (None, errno.EINVAL):
+            raise
         raise Refused(
             f"{name} cannot be unpacked; it may be cut short ({error}). Copy or export it again."
         ) from error

@@ -100,9 +100,9 @@ class _Pass:
 
     def _store(self, batch: Batch, typed: pa.Table) -> None:
         incoming = self.incoming
-        for what, lines in storing.doubtful(self.con, incoming.kind, typed, self.typist.today).items():
-            self.typist.doubts.add(what, lines)
         rejected = storing.store(self.con, incoming, typed, self.synthetic)
+        for what, lines in storing.doubtful(self.con, incoming.kind, typed, self.typist.today).items():
+            self.typist.doubts.add(what, lines.filter(pc.invert(pc.is_in(lines, rejected["line"]))))
         set_aside.record(self.con, incoming, self.layout, batch, rejected)
         self.rows_read += len(batch.lines) + len(batch.misshapen)
         self.rows_set_aside += len(rejected) + len(batch.misshapen)

@@ -66,7 +66,7 @@ def origin_of(con: DuckDBPyConnection, sheet: Sheet, layout: Layout) -> Origin |
 def record(
     con: DuckDBPyConnection, incoming: Incoming, layout: Layout, batch: Batch, rejected: pa.Table
 ) -> None:
-    positions = pc.index_in(rejected["line"], batch.lines)
+    positions = batch.lines.to_numpy().searchsorted(rejected["line"].to_numpy())
     written = zip(*(column.take(positions).to_pylist() for column in batch.columns), strict=True)
     rows = [row | {"cells": cells} for row, cells in zip(rejected.to_pylist(), written, strict=True)]
     rows += [vars(row).copy() for row in batch.misshapen]

@@ -48,9 +48,7 @@ def doubtful(con: DuckDBPyConnection, kind: FileKind, typed: pa.Table, today: da
     """The lines that meet each of the kind's doubts."""
     with registered(con, "typed", typed):
         return {
-            doubt.reason: con.sql(
-                f"select _line from typed where _reason is null and ({_on(today, doubt.when)})"
-            )
+            doubt.reason: con.sql(f"select _line from typed where {_on(today, doubt.when)}")
             .to_arrow_table()
             .column(0)
             for doubt in kind.doubts
