@@ -6,21 +6,22 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Literal
 
 from analysis.errors import DataError
-from dagster_project.method import Inputs, NoData
+from dagster_project.method import Inputs
 from dagster_project.methods.production.source import Source
+from dagster_project.methods.trip_reports import ORIGIN, reports_loaded
 from warehouse.result_tables.hawaii import CATCH_TO_DATE, ECONOMICS
 
 if TYPE_CHECKING:
     import pandas as pd
     from duckdb import DuckDBPyConnection
 
-_CATCH = """
+_CATCH = f"""
     select
         fishing_year as year,
         coalesce(sum(reported_lb order by species), 0) as reported,
         coalesce(sum(unreported_lb order by species), 0) as unreported,
         'lb' as unit,
-        'trip reports' as origin,
+        '{ORIGIN}' as origin,
         'trip reports of fishing year ' || fishing_year as source,
         any_value(deep7_fisher_count) as fisher_count,
         any_value(is_partial) as is_partial
@@ -71,11 +72,6 @@ _REPORT_TABLES = {
         order by month
     """,
 }
-_FILES = """
-    select checksum from ledger.files
-    where (kind = 'hdar_reports' or starts_with(kind, 'hawaii_')) and rows_in_force > 0
-    order by checksum
-"""
 # Faults that would change the catch without stopping the run.
 _WARNINGS = """
     select year, message from marts.hawaii_warnings
@@ -98,12 +94,8 @@ class TripCatch(Source):
         return [f"hawaii_{name}" for name in names]
 
     def read(self, con: DuckDBPyConnection) -> Inputs:
+        synthetic, checksums = reports_loaded(con)
         loaded = con.execute(_CATCH).df()
-        if loaded.empty:
-            raise NoData(
-                "no HDAR trip reports are loaded; load them with `bottomfish ingest FILE`, "
-                "or make synthetic ones with `bottomfish simulate hdar OUT`"
-            )
         asked = self.within_years(loaded)
         if asked.empty:
             raise DataError(
@@ -111,15 +103,15 @@ class TripCatch(Source):
                 "and `first_year` and `last_year` of the catch leave none of them. Change or remove those keys."
             )
         catch = asked if self.partial_years == "keep" else self._without_partial_ends(asked)
-        breakdown, warnings, files = (con.execute(sql).df() for sql in (_BREAKDOWN, _WARNINGS, _FILES))
+        breakdown, warnings = (con.execute(sql).df() for sql in (_BREAKDOWN, _WARNINGS))
         return Inputs(
             frames={
                 "catch": catch.drop(columns="is_partial"),
                 "catch_breakdown": breakdown[breakdown["year"].isin(catch["year"])].reset_index(drop=True),
                 **{name: con.execute(sql).df() for name, sql in _REPORT_TABLES.items()},
             },
-            synthetic=bool(con.execute("select synthetic from marts.hawaii_years").df()["synthetic"].any()),
-            file_checksums=list(files["checksum"].unique()),
+            synthetic=synthetic,
+            file_checksums=checksums,
             notes=[
                 *_partial_notes(asked, catch),
                 *warnings.loc[warnings["year"].isin(catch["year"]), "message"],
