@@ -1,15 +1,19 @@
 """How the first run of the sampler is set up, and how a run that missed the gate is made stricter."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from analysis.production.convergence import MAX_DIVERGENT_SHARE, MIN_ESS, Convergence
 from analysis.production.settings import SamplerSettings
 
-# Learning correlations costs the cube of the number of coordinates; above this it takes longer than sampling.
-_LOW_RANK_SIZE = 110
+# Numbers of coordinates for which learning their correlations pays. Short series mix well without, and the
+# cost grows as the cube.
+_LOW_RANK_SIZES = range(41, 111)
+# Measured factors: anchored coordinates need more draws, and long paths fewer.
+_ANCHORED_THIN = 4
+_LONG_PATH_GAIN = 2.5
+_AIMED_ESS = 1.6 * MIN_ESS
 _MOST_TRANSITIONS = 400_000
-_ESS_MARGIN = 2
 _STUCK_R_HAT = 1.2
 
 
@@ -22,34 +26,36 @@ class Attempt:
     """Whether warm-up learns the coordinates' correlations as well as their scales."""
     anchored: bool = False
     """Whether the sampler moves log B/K itself, rather than its departure from the expected path."""
+    long_paths: bool = False
+    """Whether each path runs on past its U-turn, which carries a chain between modes more often."""
 
 
 def first_attempt(settings: SamplerSettings, size: int, *, has_index: bool) -> Attempt:
-    low_rank = size <= _LOW_RANK_SIZE or not has_index or settings.gradient == "pytensor"
-    return Attempt(settings, low_rank=low_rank, anchored=not has_index)
+    if not has_index or settings.gradient == "pytensor":
+        return Attempt(settings, thin=_ANCHORED_THIN, anchored=True)
+    return Attempt(settings, low_rank=size in _LOW_RANK_SIZES)
 
 
 def next_attempt(last: Attempt, missed: Convergence) -> Attempt:
-    """A longer warm-up; smaller steps if transitions diverged; longer chains if they fell short."""
+    """A longer warm-up; smaller steps if transitions diverged; more exploration if the chains fell short."""
     before, usual = last.settings, SamplerSettings()
     diverged = missed.divergent_share > MAX_DIVERGENT_SHARE / 2
-    # Many divergences, or a chain that is stuck, mean paths that end in collapse.
+    rejection = min((1 - before.target_accept) / (4 if diverged else 1), 1 - usual.target_accept)
+    draws, tune = max(before.draws, usual.draws), max(round(1.5 * before.tune), usual.tune)
+    settings = before.model_copy(update={"draws": draws, "tune": tune, "target_accept": 1 - rejection})
+    ess = max(min(missed.min_ess_bulk, missed.min_ess_tail), 1) * draws / before.draws
+    # After a full warm-up, many divergences or a stuck chain mean paths that end in a collapse of the stock.
     collapsed = missed.divergent_share > 2 * MAX_DIVERGENT_SHARE or missed.max_r_hat > _STUCK_R_HAT
-    settings = before.model_copy(
-        update={
-            "draws": max(before.draws, usual.draws),
-            "tune": max(2 * before.tune, usual.tune),
-            "target_accept": max(
-                1 - (1 - before.target_accept) / (4 if diverged else 1), usual.target_accept
-            ),
-        }
+    attempt, longer = (
+        replace(last, settings=settings, low_rank=True),
+        max(_AIMED_ESS / ess, 1 if diverged else 2),
     )
-    anchored = last.anchored or (collapsed and before.tune >= usual.tune)
-    ess = max(min(missed.min_ess_bulk, missed.min_ess_tail), 1)
-    # Anchored coordinates need about four times the draws.
-    longer = 4 if anchored != last.anchored else min(max(_ESS_MARGIN * MIN_ESS / ess, 1), 12)
-    if not (diverged or collapsed):
-        longer = max(longer, 2)
-    thin = math.ceil(last.thin * longer * before.draws / settings.draws)
-    most = _MOST_TRANSITIONS // (settings.chains * settings.draws)
-    return Attempt(settings, max(min(thin, most), 1), anchored=anchored)
+    if collapsed and before.tune >= usual.tune and not last.anchored:
+        attempt, longer = replace(attempt, anchored=True, long_paths=False), _ANCHORED_THIN / last.thin
+    elif not (diverged or last.anchored or last.long_paths):
+        attempt, longer = (
+            replace(attempt, long_paths=True, low_rank=last.low_rank),
+            _AIMED_ESS / ess / _LONG_PATH_GAIN,
+        )
+    thin = min(math.ceil(last.thin * min(longer, 8)), _MOST_TRANSITIONS // (settings.chains * draws))
+    return replace(attempt, thin=max(thin, last.thin))

@@ -46,7 +46,9 @@ _YEAR = _record(
 )
 
 Record = Any
-_jit = numba.njit(error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True)
+# Sums may be reordered and divisions shared, but infinities and NaN keep their meaning.
+_ALGEBRA = {"arcp", "contract", "reassoc", "nsz"}
+_jit = numba.njit(error_model="numpy", fastmath=_ALGEBRA, no_cpython_wrapper=True, no_cfunc_wrapper=True)
 
 
 @_jit
@@ -60,7 +62,14 @@ def _tables(model: Record) -> tuple[Record, Record, Record]:
 
 @_jit
 def _softplus(x: float) -> float:
-    return 0.0 if x < -700 else max(x, 0.0) + math.log1p(math.exp(-abs(x)))
+    return 0.0 if x == -math.inf else max(x, 0.0) + math.log1p(math.exp(-abs(x)))
+
+
+@_jit
+def _add_half_log(total: float, product: float, factor: float) -> tuple[float, float]:
+    """Logarithms are slow, so factors gather in `product` until it nears the range of a float."""
+    product *= factor
+    return (total, product) if 1e-100 < product < 1e100 else (total + 0.5 * math.log(product), 1.0)
 
 
 @_jit
@@ -102,7 +111,7 @@ def _look_ahead(model: Record, values: Record, years: Record) -> None:
         year.precision += model.anchor
         year.pull += model.anchor * _ANCHOR_LOG_P
         year.trust = 1 / (1 + values[SIGMA2].value * year.precision)
-        year.spread = math.sqrt(values[SIGMA2].value * year.trust)
+        year.spread = abs(values[SIGMA2].value * year.trust) ** 0.5
         if t > 0:
             years[t - 1].precision += year.trust * year.precision
             years[t - 1].pull += year.trust * year.pull
@@ -139,7 +148,7 @@ def _set_years(model: Record, x: Record, values: Record, years: Record) -> None:
             year.log_p = centre + year.spread * x[state.slot]
         year.error = 1.0
         if state.catch_slot != NONE:
-            year.error += model.unreported_error * math.erf(x[state.catch_slot] / math.sqrt(2))
+            year.error += model.unreported_error * math.erf(x[state.catch_slot] / 2**0.5)
         if t + 1 < model.n_states:
             catch = (state.reported + state.unreported * year.error) / values[K].value
             _step(model, year.log_p, r, shape, catch, years[t + 1])
@@ -148,25 +157,25 @@ def _set_years(model: Record, x: Record, values: Record, years: Record) -> None:
 @_jit
 def _indices(model: Record, values: Record, years: Record) -> float:
     """Each log index is normal about log qKP. A survey's q is its radius squared, or 1."""
-    total = 0.0
+    total, product = 0.0, 1.0
     for row in _tables(model)[2]:
         log_p, precision = _observed(row, values)
         residual = log_p - years[row.state].log_p
-        total += 0.5 * (math.log(precision) - precision * residual**2)
+        total, product = _add_half_log(total - 0.5 * precision * residual**2, product, precision)
         years[row.state].d_log_p += precision * residual
-    return total
+    return total + 0.5 * math.log(product)
 
 
 @_jit
 def _process(model: Record, x: Record, dx: Record, values: Record, years: Record) -> float:
     """Each log B/K is normal about its log median. Slopes pass from the last year back to the first."""
-    states, sigma2, total = _tables(model)[1], values[SIGMA2].value, 0.0
+    states, sigma2, total, product = _tables(model)[1], values[SIGMA2].value, 0.0, 1.0
     for t in range(model.n_states - 1, -1, -1):
         state, year = states[t], years[t]
         d_median = year.d_log_p
         if state.slot != NONE:
             deviation, scatter = year.log_p - year.log_median, year.spread * x[state.slot]
-            total += 0.5 * (math.log(year.trust) - deviation**2 / sigma2)
+            total, product = _add_half_log(total - 0.5 * deviation**2 / sigma2, product, year.trust)
             d_log_p = year.d_log_p - deviation / sigma2
             d_median = deviation / sigma2 + d_log_p * year.trust
             dx[state.slot] = d_log_p * year.spread
@@ -189,9 +198,9 @@ def _process(model: Record, x: Record, dx: Record, values: Record, years: Record
             values[model.shape].d_log += d_median * year.by_shape
         slot = states[t - 1].catch_slot
         if slot != NONE:
-            by_z = model.unreported_error * math.sqrt(2 / math.pi) * math.exp(-0.5 * x[slot] ** 2)
+            by_z = model.unreported_error * (2 / math.pi) ** 0.5 * math.exp(-0.5 * x[slot] ** 2)
             dx[slot] += d_median * year.by_catch * states[t - 1].unreported / values[K].value * by_z
-    return total
+    return total + 0.5 * math.log(product)
 
 
 @_jit

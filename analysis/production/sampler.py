@@ -27,6 +27,7 @@ with warnings.catch_warnings():
 _STATISTICS = ("diverging", "energy", "logp", "n_steps", "step_size")
 # At most 255 steps a draw, ten times the usual need, so that a hopeless model fails in bounded time.
 _MAX_TREE_DEPTH = 8
+_LONG_PATH_DEPTH = 6
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,8 @@ class Sampler:
                 progress_bar=False,
                 return_raw_trace=True,
                 low_rank_modified_mass_matrix=attempt.low_rank,
-                maxdepth=_MAX_TREE_DEPTH,
+                maxdepth=_LONG_PATH_DEPTH if attempt.long_paths else _MAX_TREE_DEPTH,
+                check_turning=not attempt.long_paths,
             )
         except RuntimeError as error:
             raise DataError(
