@@ -8,6 +8,7 @@ from reports.run import Run
 
 PLACE = "data"
 NOT_CATCH = ("set_aside", "duplicate")
+WITHHELD_NOTE = " A rule that may rest on fewer than three fishers is withheld, with another to hide it."
 
 
 def sections(run: Run) -> list[Section]:
@@ -33,7 +34,7 @@ def _table(funnel: pd.DataFrame) -> Table:
     shown = pd.DataFrame(
         {
             "Rule": funnel["description"],
-            "Rows": funnel["row_count"].mask(funnel["suppressed"]),
+            "Rows": funnel["row_count"],
             "All species (lb)": funnel["weight_lb"],
             "Deep 7 (lb)": funnel["deep7_lb"],
             "Counts as catch": funnel["rule"].isin(NOT_CATCH).map({True: "no", False: "yes"}),
@@ -46,7 +47,8 @@ def _table(funnel: pd.DataFrame) -> Table:
         "Report rows by the first rule that they meet.",
         shown,
         dict.fromkeys(shown.columns[1:4], formats.whole),
-        note="Set-aside rows have no trustworthy weight. A row that two extracts both give is counted once.",
+        note="Set-aside rows have no trustworthy weight. A row that two extracts both give is counted once."
+        + (WITHHELD_NOTE if funnel["suppressed"].any() else ""),
         highlight=funnel.index[funnel["rule"] == "cpue_trip"].to_list(),
     )
 
@@ -57,7 +59,7 @@ def _by_year(years: pd.DataFrame) -> Figure:
         ("row_count", "Report rows, all fisheries"),
         ("cpue_trip_count", "Trips used for CPUE"),
     ):
-        counts = years[column].mask(years["suppressed"])
+        counts = years[column]
         scale = formats.scale_for(counts, None)
         layers = {"Whole year": counts.mask(years["is_partial"], 0)}
         if years["is_partial"].any():

@@ -31,7 +31,7 @@ def sections(run: Run) -> list[Section]:
     if not run.has("economics"):
         return []
     years = run.table("economics")
-    years = years.assign(**{name: years[name].astype(float).mask(years["suppressed"]) for name in COLUMNS})
+    years = years.astype(dict.fromkeys(COLUMNS, float))
     whole = years[~years["is_partial"] & ~years["suppressed"]]
     blocks: list[Block] = [_summary(whole.iloc[-1]), _trends(whole)] if len(whole) else []
     if years["deep7_revenue_usd"].notna().any() and years["price_base_year"].isna().all():

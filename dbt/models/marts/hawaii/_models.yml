@@ -16,7 +16,11 @@ models:
       - {name: step, data_type: integer, description: "{{ doc('hawaii_step') }}"}
       - {name: description, data_type: varchar, description: "{{ doc('hawaii_description') }}"}
       - {name: deep7_lb, data_type: double, description: "{{ doc('hawaii_deep7_lb') }}"}
-      - {name: fisher_count, data_type: integer, description: "{{ doc('hawaii_fisher_count') }}"}
+      - name: fisher_count
+        data_type: integer
+        description: >-
+          Distinct licences behind the rows; under `no_license`, distinct vessel numbers, at least 1. Null for
+          set-aside rows.
       - {name: synthetic, data_type: boolean, description: "{{ doc('hawaii_synthetic') }}"}
 
   - name: hawaii_catch

@@ -49,7 +49,10 @@ funnel as (
         sum(row_count) as row_count,
         sum(weight_lb) as weight_lb,
         sum(deep7_lb) as deep7_lb,
-        {{ hawaii_fishers() }} as fisher_count,
+        -- Rows without a licence can only be told apart by their vessels.
+        greatest(
+            {{ hawaii_fishers() }}, count(distinct vessel_number) filter (where rule = 'no_license')
+        ) as fisher_count,
         bool_or(synthetic) as synthetic
     from rows_by_rule
     group by all
@@ -83,7 +86,7 @@ select
     rules.step,
     rules.description,
     cast(funnel.deep7_lb as double) as deep7_lb,
-    funnel.fisher_count,
+    cast(funnel.fisher_count as integer) as fisher_count,
     funnel.synthetic
 from funnel
 left join rules on funnel.rule = rules.rule

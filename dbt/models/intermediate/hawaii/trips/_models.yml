@@ -5,6 +5,7 @@ models:
       - {name: fishing_year, description: "{{ doc('hawaii_fishing_year') }}"}
       - {name: fished_date, description: "{{ doc('hawaii_fished_date') }}"}
       - {name: license, description: "{{ doc('hawaii_license') }}"}
+      - {name: vessel_number, description: "{{ doc('hawaii_vessel_number') }}"}
       - {name: area, description: "{{ doc('hawaii_area') }}"}
       - {name: category, description: "{{ doc('hawaii_category') }}"}
       - {name: weight_lb, description: "{{ doc('hawaii_weight_lb') }}"}

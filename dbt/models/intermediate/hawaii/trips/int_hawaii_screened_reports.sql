@@ -4,6 +4,7 @@ select
     fishing_year,
     fished_date,
     license,
+    vessel_number,
     area,
     category,
     weight_lb,
