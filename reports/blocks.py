@@ -44,14 +44,6 @@ class Note:
 
 
 @dataclass(frozen=True)
-class Listing:
-    """Text shown as it is, such as a settings file. It starts folded."""
-
-    caption: str
-    text: str
-
-
-@dataclass(frozen=True)
 class Cell:
     """A table cell with a colour. Its text must say the same, for print and for colour-blind readers."""
 
@@ -87,7 +79,7 @@ class Figure:
     alt: str
 
 
-Block = Findings | KeyFigures | Paragraph | Note | Listing | Table | Figure
+Block = Findings | KeyFigures | Paragraph | Note | Table | Figure
 
 
 @dataclass(frozen=True)

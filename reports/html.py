@@ -11,6 +11,7 @@ from typing import Any
 import jinja2
 import numpy as np
 import pandas as pd
+from markupsafe import Markup, escape
 from matplotlib.axes import Axes
 
 from reports import formats
@@ -63,9 +64,16 @@ def _environment() -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(kind=lambda block: type(block).__name__, columns=_columns, images=_images)
+    environment.filters.update(
+        kind=lambda block: type(block).__name__, columns=_columns, images=_images, prose=_prose
+    )
     environment.tests["checksum"] = re.compile("[0-9a-f]{64}").fullmatch
     return environment
+
+
+def _prose(text: str) -> Markup:
+    """Messages are written for the terminal too, with commands and settings in backticks."""
+    return Markup(re.sub(r"`([^`\n]+)`", r"<code>\1</code>", escape(text)))
 
 
 def _images(figure: Figure) -> list[Image]:

@@ -76,9 +76,10 @@ def _withheld_rows(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The rows to withhold, and those of them whose total must go too."""
     small = cells.too_few(rows, tuple({measure for total in rule.sums for measure in total.measures}))
-    hidden, exposed = np.logical_or.reduce([small, *following]), np.zeros(len(rows), dtype=bool)
+    secret = np.logical_or.reduce([small, *following])
+    hidden, exposed = secret.copy(), np.zeros(len(rows), dtype=bool)
     for total in rule.sums:
-        further, unprotected = cells.complements(rows, total, small, hidden)
+        further, unprotected = cells.complements(rows, total, secret, hidden)
         hidden |= further
         exposed |= unprotected
     if rule.averaged_within is not None:

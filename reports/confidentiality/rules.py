@@ -79,7 +79,12 @@ _ARCHIPELAGO = {
 
 _TRIP_REPORTS = {
     "audit_funnel": Rule(
-        sums=(Sum((), ("deep7_lb",), {"rule": ("set_aside", "duplicate")}),), labels=("step",)
+        sums=(Sum((), ("deep7_lb",), {"rule": ("set_aside", "duplicate")}),),
+        # A total over all years, less the years that are shown, is the year that is not.
+        follows=tuple(
+            Follows(name, (), only={"rule": ("cpue_trip",)}) for name in ("audit_years", "catch_used")
+        ),
+        labels=("step",),
     ),
     "audit_years": _BY_COUNT_ALONE,
     "economics": Rule(labels=("price_base_year",)),
