@@ -10,7 +10,7 @@ import pandas as pd
 from analysis.production.dynamics import b_msy, next_biomass, surplus_production
 from analysis.tac_risk.settings import Stock
 
-# Five and four standard deviations are the most that the CVs of share and K allow before a draw is negative.
+# A normal draw of share or k could be negative, though only four or more standard deviations out.
 LEAST_SHARE_OF_MEAN = 0.01
 
 

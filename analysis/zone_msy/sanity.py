@@ -13,6 +13,7 @@ from analysis.zone_msy.model import by_zone, parameter_names
 
 MOST_UNSETTLED_SHARE = 0.025  # beyond it, an end of a 95% interval is set by the search and not by the data
 MOST_ZONE_MISFIT = 0.25
+BLOCKING_ZONE_FACTOR = 2
 MOST_AUTOCORRELATION_Z = 2.33
 
 
@@ -74,15 +75,17 @@ def _no_collapse(best: Fit) -> Verdict:
 
 
 def _zones_fit(best: Fit) -> Verdict:
-    misfit = (best.predicted.sum(axis=0) / best.data.catch.sum(axis=0)) - 1
-    worst = int(np.abs(misfit).argmax())
-    passed = bool(abs(misfit[worst]) <= MOST_ZONE_MISFIT)
+    ratios = best.predicted.sum(axis=0) / best.data.catch.sum(axis=0)
+    factors = np.maximum(ratios, 1 / ratios)
+    worst = int(factors.argmax())
+    passed = bool(np.abs(ratios - 1).max() <= MOST_ZONE_MISFIT)
     detail = (
-        f"Fitted catch is furthest from observed in {best.data.zones[worst].name}: {misfit[worst]:+.0%} over all "
-        f"years (at most {MOST_ZONE_MISFIT:.0%})."
+        f"Fitted catch is furthest from observed in {best.data.zones[worst].name}: {ratios[worst] - 1:+z.0%} "
+        f"over all years (at most {MOST_ZONE_MISFIT:.0%})."
     )
-    remedy = " Its q or habitat may be wrong, and the intervals do not allow for that."
-    return Verdict("each zone's catch is matched", passed, detail + remedy * (not passed), blocking=False)
+    remedy = " Check that zone's q and habitat, or remove it. The intervals do not allow for such an error."
+    blocking = bool(factors[worst] > BLOCKING_ZONE_FACTOR)
+    return Verdict("each zone's catch is matched", passed, detail + remedy * (not passed), blocking)
 
 
 def _independent(best: Fit) -> Verdict:

@@ -42,7 +42,7 @@ def section(con: DuckDBPyConnection) -> str:
 
 PIFSC Internal Report IR-05-019, Table 1. The report does not print its catch and effort, so this is no refit.
 Our figures are derived from its r, Mau's k, three catchabilities, the habitat ratios and the steps in fishing power.
-They should agree within 0.3%.
+The reference points should agree within 0.3%.
 
 {comparison(rows(con))}
 

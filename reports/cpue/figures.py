@@ -26,7 +26,7 @@ _COMPARISONS = (
 
 def index(run: Run, period: str) -> Figure:
     rows = _every_year(run.table("cpue_index", series=period))
-    weight = plots.panel(f"CPUE, period {period}", y="lb per trip", years=True)
+    weight = plots.panel(f"CPUE, {period} period", y="lb per trip", years=True)
     trend = plots.panel("Each relative to its own mean", y="Relative CPUE", years=True)
     for axes, relative in ((weight, False), (trend, True)):
         level = rows["cpue"].mean() if relative else 1
@@ -43,7 +43,7 @@ def index(run: Run, period: str) -> Figure:
         [weight, trend],
         "The standardised index with its 95% interval, beside mean catch per trip (nominal) and one model fitted "
         "to all years (single series). The assessment uses the trend of the index and not its level.",
-        f"Lines of standardised, nominal and single-series CPUE by year in period {period}.",
+        f"Lines of standardised, nominal and single-series CPUE by year in the {period} period.",
     )
 
 
@@ -72,7 +72,7 @@ def steps_and_influence(run: Run, period: str) -> list[Figure]:
             "The year effect as each term joins the model, and each term's influence. An influence above 1 means "
             "that the year's mix of areas, seasons or fishers raised its catch rate; the model takes that out. "
             "Both are of the trips that caught something.",
-            f"Step and influence plots for period {period}.",
+            f"Step and influence plots for the {period} period.",
         )
     ]
 
@@ -99,7 +99,7 @@ def residuals(run: Run, period: str) -> Figure:
         [*panels, normal],
         "Each dot is a group of trips, since single trips are confidential. Bars span the middle 80% of a group. "
         "If errors are normal with one variance, dots and the ends of bars follow the dashed lines.",
-        f"Residuals by fitted value, by year and against normal scores, for period {period}.",
+        f"Residuals by fitted value, by year and against normal scores, for the {period} period.",
     )
 
 

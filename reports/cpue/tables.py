@@ -31,7 +31,7 @@ def selection(models: pd.DataFrame, period: str) -> Table:
     )
     unjudged = [f"{in_words(row.model)}: {row.note}" for row in models.dropna(subset="note").itertuples()]
     return Table(
-        f"Candidate models of log catch per trip, period {period}.",
+        f"Candidate models of log catch per trip, {period} period.",
         shown,
         dict.fromkeys(["AIC", "ΔAIC", "Usual AIC"], _fixed(1))
         | dict.fromkeys(["R²", "MSE", "Weight"], _fixed(3)),
@@ -58,7 +58,7 @@ def type_iii(terms: pd.DataFrame, period: str) -> Table:
         }
     )
     return Table(
-        f"Type III tests of the chosen model, period {period}: what each term explains that the others cannot.",
+        f"Type III tests of the chosen model, {period} period: what each term explains that the others cannot.",
         shown,
         {"P": lambda p: "<0.0001" if p < 1e-4 else _fixed(4)(p)},
     )
@@ -87,7 +87,7 @@ def by_year(run: Run, period: str) -> Table:
         }
     )
     return Table(
-        f"CPUE by fishing year in lb per trip, period {period}.",
+        f"CPUE by fishing year in lb per trip, {period} period.",
         shown if rows["probability"].notna().any() else shown.drop(columns="Chance of a catch"),
         {"Trips": formats.whole, "Fishers": formats.whole, "Chance of a catch": formats.percent},
         folded=True,

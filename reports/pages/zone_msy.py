@@ -29,6 +29,8 @@ def _interval(row: Any) -> str:
 
 
 def _cell(row: Any) -> str:
+    if row.q025 == row.q975:
+        return f"{formats.number(row.mean)} (fixed)"
     return f"{formats.rounded(row.mean)} ({_interval(row)})" if _interval(row) else formats.number(row.mean)
 
 

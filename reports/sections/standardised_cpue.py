@@ -20,7 +20,7 @@ def _period(run: Run, period: str) -> Section:
     years, models = run.table("cpue_years", series=period), run.table("cpue_models", series=period)
     title = f"Standardised CPUE, {years['year'].min()}–{years['year'].max()}"
     if run.table("cpue_index", series=period)["cpue"].isna().all():
-        text = f"Every year of the period {period} rests on fewer than three fishers, so its figures are withheld."
+        text = f"Every year of the {period} period rests on fewer than three fishers, so its figures are withheld."
         return Section(title, [Paragraph(text)])
     blocks: list[Block] = [
         _summary(period, years, models),
@@ -40,7 +40,7 @@ def _summary(period: str, years: pd.DataFrame, models: pd.DataFrame) -> Paragrap
     trips = "the trips" if years["suppressed"].any() else f"{formats.whole(chosen['trip_count'])} trips"
     text = (
         "Catch per trip (CPUE) changes with who fishes, where and when, as well as with the stock. A model "
-        f"separates these. For the period {period}, the model of {terms} was fitted to {trips} with a catch, and "
+        f"separates these. For the {period} period, the model of {terms} was fitted to {trips} with a catch, and "
         f"explains {formats.percent(chosen['r_squared'])} of the variation in their log weight."
     )
     if years["probability"].notna().any():

@@ -146,11 +146,12 @@ def test_a_fixed_q_that_leaves_too_few_fish_gives_no_advice(make_series, zones):
     assert verdict.blocking and "mau" in verdict.detail
 
 
-def test_a_wrong_habitat_is_warned_of(make_series, zones):
-    wrong = [zones[0], Zone(name="mau", habitat=3, q=0.000991), zones[2]]
-    found = failures(fit(zone_data(make_series(cv=0.05), wrong), 16, 1))
-    assert "mau" in found["each zone's catch is matched"].detail
-    assert "errors are independent" in found
+@pytest.mark.parametrize(
+    ("habitat", "check"), [(0.6, "each zone's catch is matched"), (3, "errors are independent")]
+)
+def test_a_wrong_habitat_is_caught(make_series, zones, habitat, check):
+    wrong = [zones[0], Zone(name="mau", habitat=habitat, q=0.000991), zones[2]]
+    assert failures(fit(zone_data(make_series(cv=0.05), wrong), 16, 1))[check].blocking == (habitat < 1)
 
 
 @pytest.mark.parametrize(
