@@ -12,7 +12,6 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from duckdb import DuckDBPyConnection
-from warehouse.intake.loading import apply_request
 
 from dagster_project import build_plan, dbt_project
 from dagster_project.checking import check_mart, data_suites, refuse_on_failure, sentence
@@ -23,6 +22,7 @@ from warehouse.checks import Check
 from warehouse.config.tables import write_section
 from warehouse.data_warnings import data_warnings
 from warehouse.intake import journal
+from warehouse.intake.loading import apply_request
 from warehouse.intake.schema import all_kinds
 from warehouse.load_request import LoadOutcome, LoadRequest
 from warehouse.runs.history import enter_stored_runs

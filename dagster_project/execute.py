@@ -27,4 +27,7 @@ def materialize(
     run_id = str(uuid.uuid4())
     config = {"ops": op_config or {}, "loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
     with instance_for_run(session.workspace, run_id) as instance:
-        job.execute_in_process(instance=instance, run_config=config, run_id=run_id)
+        try:
+            job.execute_in_process(instance=instance, run_config=config, run_id=run_id)
+        except dg.DagsterExecutionInterruptedError as interruption:
+            raise KeyboardInterrupt from interruption

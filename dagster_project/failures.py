@@ -24,9 +24,19 @@ def explain(error: BaseException) -> str:
     )
 
 
-def _disk_is_full(error: BaseException | None) -> bool:
-    while error is not None:
-        if getattr(error, "errno", None) == errno.ENOSPC or any(s in str(error).lower() for s in _DISK_FULL):
-            return True
+def _disk_is_full(error: BaseException) -> bool:
+    return any(
+        getattr(cause, "errno", None) == errno.ENOSPC
+        or any(text in str(cause).lower() for text in _DISK_FULL)
+        for cause in _causes(error)
+        if not isinstance(cause, Refused | DataError)
+    )
+
+
+def _causes(error: BaseException | None) -> list[BaseException]:
+    # Dagster raises a step's error again from its own wrapper, so the chain can be a circle.
+    chain: list[BaseException] = []
+    while error is not None and error not in chain:
+        chain.append(error)
         error = error.__cause__ or error.__context__
-    return False
+    return chain

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from analysis.errors import DataError
 from dagster_project import launch
-from warehouse import database, inbox
+from warehouse import inbox
 from warehouse.config.read import sections
-from warehouse.errors import Busy, Refused
+from warehouse.errors import Busy, Refused, Unreadable
 from warehouse.load_request import LoadRequest
 from warehouse.workspace import Workspace
 
@@ -21,7 +21,6 @@ def load_inbox(
     raises and leaves it waiting.
     """
     sections(workspace)
-    database.require(workspace)
     paths = [path for path in inbox.waiting_files(workspace) if inbox.stamp(path) == stamps.get(path.name)]
     # Together first, since tables of one survey belong together; then singly, so that one bad file holds up no other.
     if len(paths) > 1 and _try(workspace, paths, stamps, progress) is None:
@@ -42,7 +41,7 @@ def _try(
     """The reason, if the files were refused."""
     try:
         result = launch.load(workspace, LoadRequest(files=[str(path) for path in paths]), progress)
-    except Busy:
+    except (Busy, Unreadable):
         raise
     except (Refused, DataError) as error:
         return str(error)

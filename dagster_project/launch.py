@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import closing
+from contextlib import closing, suppress
 
 from duckdb import DuckDBPyConnection
 
 from dagster_project.build import Build, LoadResult
 from dagster_project.session import Session
+from warehouse import database
+from warehouse.errors import Unreadable
 from warehouse.load_request import LoadRequest
+from warehouse.migrations import stored_version
 from warehouse.workspace import Workspace
 
 __all__ = ["LoadResult", "load", "rebuild"]
@@ -31,6 +34,8 @@ def load(
 
 def rebuild(workspace: Workspace, progress: Callable[[str], None]) -> LoadResult:
     """Make the database again from archive/ and runs/."""
+    with suppress(Unreadable), database.read(workspace) as con:
+        stored_version(con)
     return _run(Build(workspace, LoadRequest(), progress, from_archive=True))
 
 

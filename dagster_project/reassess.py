@@ -19,6 +19,7 @@ from dagster_project.staleness import why_marts_are_stale, why_stale
 from warehouse import database
 from warehouse.errors import Refused
 from warehouse.load_request import LoadRequest
+from warehouse.migrations import stored_version
 from warehouse.runs.history import latest_run_id
 from warehouse.runs.report_marks import mark_report, report_is_current
 from warehouse.workspace import Workspace
@@ -43,6 +44,7 @@ def assess(
 ) -> Iterator[Outcome]:
     """The named assessments, or all, each after those whose results it reads."""
     with database.read(workspace) as con:
+        stored_version(con)
         stale = why_marts_are_stale(con, workspace)
     if stale:
         progress(f"Building the marts, since {'; '.join(stale)}")

@@ -12,7 +12,7 @@ from typing import Any
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from warehouse.errors import Refused
+from warehouse.errors import Unreadable
 from warehouse.tables import literal
 from warehouse.workspace import DATABASE_NAME, Workspace
 
@@ -54,13 +54,13 @@ def read(workspace: Workspace) -> Iterator[DuckDBPyConnection]:
 
 def require(workspace: Workspace) -> None:
     if not workspace.database.is_file():
-        raise Refused(
+        raise Unreadable(
             f"{workspace.database} does not exist. `bottomfish rebuild` makes it again from archive/ and runs/."
         )
 
 
-def unreadable(workspace: Workspace, error: Exception) -> Refused:
-    return Refused(
+def unreadable(workspace: Workspace, error: Exception) -> Unreadable:
+    return Unreadable(
         f"{workspace.database} cannot be read: {error}\n"
         "`bottomfish rebuild` makes it again from archive/ and runs/."
     )

@@ -7,3 +7,7 @@ class Refused(Exception):
 
 class Busy(Refused):
     """Another command is writing to the workspace."""
+
+
+class Unreadable(Refused):
+    """The published database is missing or damaged."""
