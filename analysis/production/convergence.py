@@ -13,6 +13,7 @@ from analysis.production.chain_statistics import chain_statistics
 MAX_R_HAT = 1.01
 MIN_ESS = 1000
 MAX_DIVERGENT_SHARE = 0.005
+MAX_COLLAPSED_SHARE = 0.2
 
 
 class GateCheck(NamedTuple):
@@ -26,6 +27,8 @@ class Convergence:
     table: pd.DataFrame
     """`quantity, series, year, r_hat, ess_bulk, ess_tail` for each monitored quantity."""
     divergent_share: float
+    collapsed_share: float = 0.0
+    """Draws in which some year's catch exceeds the stock, which only the floor on B/K then keeps alive."""
 
     @property
     def max_r_hat(self) -> float:
@@ -71,7 +74,18 @@ class Convergence:
                 f"the limit is {MAX_DIVERGENT_SHARE:.1%}.",
                 "Raise `sampler.target_accept`, or narrow a very wide prior.",
             ),
+            *self._collapse(),
         ]
+
+    def _collapse(self) -> list[GateCheck]:
+        """Chains can agree very well on a stock that is extinct, and its status would mean nothing."""
+        if self.collapsed_share <= MAX_COLLAPSED_SHARE:
+            return []
+        detail = (
+            f"In {self.collapsed_share:.0%} of draws the stock is too small to have yielded its catch; the "
+            f"limit is {MAX_COLLAPSED_SHARE:.0%}. Check that the priors of K and q are in the data's units."
+        )
+        return [GateCheck("collapse", False, detail)]
 
     def _name(self, row: int) -> str:
         parts = (self.table.loc[row, column] for column in ("quantity", "series", "year"))
@@ -82,11 +96,13 @@ def _check(name: str, passed: bool, finding: str, remedy: str) -> GateCheck:
     return GateCheck(name, bool(passed), finding if passed else f"{finding} {remedy}")
 
 
-def judge(labels: pd.DataFrame, draws: np.ndarray, divergent_share: float) -> Convergence:
+def judge(
+    labels: pd.DataFrame, draws: np.ndarray, divergent_share: float, collapsed_share: float = 0.0
+) -> Convergence:
     """Judge draws by chain, draw and quantity; `labels` has each one's `quantity, series, year`.
 
     Every quantity given should vary, so one that is stuck or not finite fails.
     """
     statistics = chain_statistics(np.where(np.isfinite(draws).all(axis=(0, 1)), draws, 0.0))
     statistics = statistics.fillna({"r_hat": np.inf, "ess_bulk": 0.0, "ess_tail": 0.0})
-    return Convergence(labels.reset_index(drop=True).join(statistics), divergent_share)
+    return Convergence(labels.reset_index(drop=True).join(statistics), divergent_share, collapsed_share)

@@ -79,9 +79,12 @@ def _table(
 
 
 def _smoothed(draws: np.ndarray, grid: np.ndarray) -> np.ndarray:
-    """A binned kernel density with Silverman's bandwidth, reflected at the ends of the grid."""
+    """A binned kernel density with Silverman's bandwidth, reflected where the draws end at a bound."""
     step = grid[1] - grid[0]
-    counts, _ = np.histogram(draws, len(grid), (grid[0] - step / 2, grid[-1] + step / 2))
+    beyond = np.array([grid[0] - draws.min(), draws.max() - grid[-1]]) / step
+    before, after = np.clip(beyond, 0, len(grid) // 2).astype(int)
+    edges = grid[0] + step * (np.arange(-before, len(grid) + after + 1) - 0.5)
     spread = np.ptp(np.quantile(draws, [0.25, 0.75], method="nearest")) / 1.34
     bandwidth = np.clip(1.06 * spread * len(draws) ** -0.2 / step, 0.5, len(grid) / 8)
-    return gaussian_filter1d(counts / (len(draws) * step), bandwidth, mode="reflect")
+    heights = np.histogram(draws, edges)[0] / (len(draws) * step)
+    return gaussian_filter1d(heights, bandwidth, mode="reflect")[before : before + len(grid)]

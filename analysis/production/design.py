@@ -64,12 +64,14 @@ def observation_terms(data: StockData, model: ModelSettings) -> pd.DataFrame:
 
 def check_fittable(data: StockData, model: ModelSettings) -> None:
     """Raise `DataError` where the settings do not suit the data."""
+    from analysis.production.distributions import quantiles  # SciPy is slow to import.
+
     if model.survey_radius is not None and SURVEY not in data.all_series:
         raise DataError("`survey_radius` is set, but there is no survey of absolute biomass. Remove it.")
-    largest_k = model.priors.k.value or model.priors.k.bounds[1]
+    largest_k = float(quantiles(model.priors.k, 0.999))
     if largest_k < data.catch["catch"].max():
         raise DataError(
-            f"The prior allows a K of at most {largest_k:,.10g}, yet one year's catch is "
+            f"The prior puts K below {largest_k:,.4g}, yet one year's catch is "
             f"{data.catch['catch'].max():,.10g}. Give `priors.k` in the unit of the catch."
         )
     exact = {

@@ -14,6 +14,7 @@ from analysis.production import design
 from analysis.production.attempts import first_attempt, next_attempt
 from analysis.production.convergence import Convergence, judge
 from analysis.production.data import StockData
+from analysis.production.dynamics import DEPLETION_FLOOR
 from analysis.production.posterior import Fit, Posterior, named_draws
 from analysis.production.settings import ModelSettings, SamplerSettings
 
@@ -45,13 +46,13 @@ def fit(
     cache folder cannot be written.
     """
     design.check_fittable(data, model)
-    progress("Preparing the model")
+    progress("preparing the model")
     from analysis.production.sampler import Sampler
 
     engine = Sampler(data, model, sampler.gradient, cache)
     seeds = np.random.SeedSequence(seed % 2**64).generate_state(sampler.retries + 1)
     attempt, seconds = first_attempt(sampler, engine.size, has_index=len(data.used) > 0), 0.0
-    progress("Sampling")
+    progress("sampling")
     for count, attempt_seed in enumerate(seeds, start=1):
         chains = engine.run(attempt, seed=int(attempt_seed), cores=cores or available_cores())
         seconds += chains.seconds
@@ -60,7 +61,7 @@ def fit(
         if convergence.passed or count == len(seeds):
             break
         missed = ", ".join(check.name for check in convergence.checks if not check.passed)
-        progress(f"Sampling again with stricter settings (missed: {missed})")
+        progress(f"sampling again with stricter settings (missed: {missed})")
         attempt = next_attempt(attempt, convergence)
     return Fit(data, model, posterior.draws, convergence, chains.statistics, attempt.settings, count, seconds)
 
@@ -101,4 +102,9 @@ def _judged(posterior: Posterior, divergent_share: float) -> Convergence:
             watched[i] = year > data.years[0] or not first_is_known
         elif quantity == "b_over_bmsy":
             watched[i] = year == data.years[-1]
-    return judge(labels[watched], draws[..., watched], divergent_share)
+    return judge(labels[watched], draws[..., watched], divergent_share, _collapsed_share(posterior))
+
+
+def _collapsed_share(posterior: Posterior) -> float:
+    medians = posterior["b_over_k"][..., 1:] / np.exp(posterior["process_deviation"])
+    return float(np.isclose(medians, DEPLETION_FLOOR).any(axis=-1).mean())

@@ -5,8 +5,8 @@ import pandas as pd
 
 from analysis.production.chain_statistics import chain_statistics
 from analysis.production.posterior import Posterior
+from analysis.summary import QUANTILES
 
-_QUANTILES = {"q025": 0.025, "q10": 0.1, "median": 0.5, "q90": 0.9, "q975": 0.975}
 _PARAMETERS = ("r", "k", "shape", "p1", "q", "sigma2", "tau2", "radius")
 _REFERENCE_POINTS = ("msy", "msy_reported", "b_msy", "h_msy")
 _BY_YEAR = ("biomass", "b_over_k", "b_over_bmsy", "total_catch", "harvest_rate", "h_over_hmsy")
@@ -94,7 +94,7 @@ def _summary(posterior: Posterior, name: str) -> pd.DataFrame:
     table = labels.assign(
         mean=np.where(varies, flat.mean(axis=0), flat[0]),
         sd=flat.std(axis=0, ddof=1) * varies,
-        **dict(zip(_QUANTILES, _quantiles(flat, list(_QUANTILES.values())), strict=True)),
+        **dict(zip(QUANTILES, _quantiles(flat, list(QUANTILES.values())), strict=True)),
         unit=posterior.unit(name),
         r_hat=np.nan,
         ess_bulk=np.nan,
