@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterator
 from datetime import UTC, datetime
 from typing import TYPE_CHECKING
 
+import duckdb
+
 from dagster_project import build_plan, provenance
 from dagster_project.assessment import Assessment
 from dagster_project.checking import check_frames, sentence
@@ -75,10 +77,11 @@ class AssessmentRun:
         import pandas as pd
 
         parts: dict[str, list[pd.DataFrame]] = {}
-        for stage in self.stages:
-            for name, frame in stage.tables.items():
-                if not frame.empty:
-                    parts.setdefault(name, []).append(as_declared(name, frame))
+        with duckdb.connect() as con:
+            for stage in self.stages:
+                for name, frame in stage.tables.items():
+                    if not frame.empty:
+                        parts.setdefault(name, []).append(as_declared(con, name, frame))
         return {name: pd.concat(frames, ignore_index=True) for name, frames in parts.items()}
 
     def store(self) -> int:

@@ -32,27 +32,24 @@ def literal(text: str) -> str:
 
 def ensure_tables(con: DuckDBPyConnection, schema: str, tables: list[Table]) -> None:
     """Create missing tables and columns. Nothing is dropped or retyped: that takes a migration."""
-    con.execute(f"create schema if not exists {identifier(schema)}")
-    comments = {
-        (table, column): comment
-        for table, column, comment in con.execute(
-            "select table_name, column_name, comment from duckdb_columns() "
-            "where database_name = current_database() and schema_name = ?",
-            [schema],
-        ).fetchall()
-    }
-    existing = {table for table, _ in comments}
+    here = f"database_name = current_database() and schema_name = {literal(schema)}"
+    described = dict(con.execute(f"select table_name, comment from duckdb_tables() where {here}").fetchall())
+    columns = con.execute(
+        f"select table_name, column_name, comment from duckdb_columns() where {here}"
+    ).fetchall()
+    comments = {(table, column): comment for table, column, comment in columns}
+    statements = [f"create schema if not exists {identifier(schema)}"]
     for table in tables:
         name = f"{identifier(schema)}.{identifier(table.name)}"
-        if table.name not in existing:
+        if table.name not in described:
             definitions = ", ".join(f"{identifier(c.name)} {c.type}" for c in table.columns)
-            con.execute(f"create table {name} ({definitions})")
-        con.execute(f"comment on table {name} is {literal(table.description)}")
+            statements.append(f"create table {name} ({definitions})")
+        if described.get(table.name) != table.description:
+            statements.append(f"comment on table {name} is {literal(table.description)}")
         for column in table.columns:
-            key = (table.name, column.name)
-            if table.name in existing and key not in comments:
-                con.execute(f"alter table {name} add column {identifier(column.name)} {column.type}")
+            key, quoted = (table.name, column.name), identifier(column.name)
+            if table.name in described and key not in comments:
+                statements.append(f"alter table {name} add column {quoted} {column.type}")
             if comments.get(key) != column.description:
-                con.execute(
-                    f"comment on column {name}.{identifier(column.name)} is {literal(column.description)}"
-                )
+                statements.append(f"comment on column {name}.{quoted} is {literal(column.description)}")
+    con.execute(";".join(statements))

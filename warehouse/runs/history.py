@@ -21,10 +21,8 @@ def next_run_id(con: DuckDBPyConnection, workspace: Workspace) -> int:
     return max([0, *_entered_run_ids(con), *stored_run_ids(workspace)]) + 1
 
 
-def as_declared(name: str, frame: pd.DataFrame) -> pd.DataFrame:
-    """A method's rows in the columns and types of their table, with null for NaN."""
-    import duckdb
-
+def as_declared(con: DuckDBPyConnection, name: str, frame: pd.DataFrame) -> pd.DataFrame:
+    """A method's rows in the columns and types of their table, with null for NaN. Any connection will do."""
     types = {column.name: column.type for column in result_tables()[name].columns}
     if undeclared := set(frame.columns) - set(types):
         raise KeyError(f"results.{name} does not declare {sorted(undeclared)}")
@@ -32,9 +30,7 @@ def as_declared(name: str, frame: pd.DataFrame) -> pd.DataFrame:
         f"cast({identifier(column) if column in frame else 'null'} as {kind}) as {identifier(column)}"
         for column, kind in types.items()
     )
-    with duckdb.connect() as con:
-        con.register("frame", frame)
-        return con.execute(f"select {casts} from frame").df()
+    return con.from_df(frame).project(casts).df()
 
 
 def enter_stored_runs(con: DuckDBPyConnection, workspace: Workspace) -> None:
