@@ -153,6 +153,9 @@ def _process(tables: Tables) -> Iterator[Score]:
 def _retrospective(tables: Tables) -> Iterator[Score]:
     for row in _rows(tables["mohns_rho"]):
         yield RHO.score(row.rho, _LABELS[row.quantity], f" ({row.peel_count} peels)", "no usable peel")
+    if "hindcast_skill" not in tables:
+        yield MASE.score(math.nan, missing="no usable peel has an observation to forecast")
+        return
     for row in _rows(tables["hindcast_skill"]):
         remark = f" ({row.forecast_count} forecast{'s' * (row.forecast_count > 1)})"
         yield MASE.score(row.mase, row.series, remark, "the index never changed")

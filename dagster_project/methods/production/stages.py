@@ -28,6 +28,9 @@ _GATE = {
     "ess_tail": "there are enough effective draws in the tails",
     "divergences": "few transitions diverged",
 }
+_NO_INDEX = (
+    "There is no index of abundance, so the status and the limits rest on the catch and the priors alone."
+)
 
 
 def fit_stage(fit: Fit, frames: Mapping[str, pd.DataFrame]) -> Stage:
@@ -53,6 +56,7 @@ def fit_stage(fit: Fit, frames: Mapping[str, pd.DataFrame]) -> Stage:
         notes=[*fit.data.notes, *_cautions(fit, tables["stock_status"].iloc[0])],
         headline=[
             *headline.status_sentences(tables["stock_status"].iloc[0]),
+            *[_NO_INDEX] * fit.data.used.empty,
             headline.msy_sentence(tables["estimates"]),
         ],
         draws=fit.draws,
@@ -119,9 +123,7 @@ def diagnostics_stage(
 
 def _cautions(fit: Fit, status: pd.Series) -> list[str]:
     if fit.data.used.empty:
-        return [
-            "There is no index of abundance, so the stock's status comes from the catch and the priors alone."
-        ]
+        return [_NO_INDEX]
     last = fit.data.used["year"].max()
     if last < status["year"]:
         return [

@@ -1,0 +1,133 @@
+import tomllib
+
+import pytest
+
+from bottomfish.any_stock.loading import _default_settings, _read_table
+from dagster_project.assessment import Assessment
+from warehouse.config.toml_files import TomlFile
+
+EDITS = """
+[diagnostics]
+peels = 2
+prior_factors = []
+fishing_power = []
+
+[[sensitivity]]
+name = "fox"
+description = "Fox's curve"
+model = { curve = "fox" }
+
+[[sensitivity.index]]
+source = "series"
+dataset = "cod_cpue"
+series = "trawl"
+"""
+
+
+def write_files(folder, stock):
+    folder.mkdir(exist_ok=True)
+    stock = stock.rename(columns={"year": "Year", "catch": "Catch_t", "cpue": "Trawl"})
+    stock = stock.assign(
+        Line=(stock["true_biomass"] / 5e4).round().where(stock["Year"] > 2008), A=0.1, B=None
+    )
+    for name, columns in {"catch": ["Catch_t"], "cpue": ["Trawl", "Line"], "se": ["A", "B"]}.items():
+        stock[["Year", *columns]].to_csv(folder / f"{name}.csv", index=False, na_rep="NA")
+    return [word for name in ("catch", "cpue", "se") for word in (f"--{name}", folder / f"{name}.csv")]
+
+
+@pytest.fixture(scope="module")
+def fitted(make_workspace, cli, synthetic, tmp_path_factory):
+    workspace, files = make_workspace(), write_files(tmp_path_factory.mktemp("files"), synthetic)
+    return workspace, files, cli("fit", "cod", *files, "-w", workspace)
+
+
+@pytest.fixture
+def edited(fitted, copy_of):
+    workspace = copy_of(fitted[0])
+    path = workspace.assessments / "cod.toml"
+    path.write_text(path.read_text() + EDITS)
+    return workspace, path
+
+
+def test_it_loads_writes_its_priors_and_assesses(fitted, query, synthetic):
+    workspace, _, result = fitted
+    assert "matched by position: `a` to `trawl` and `b` to `line`" in result.stderr
+    assert "The limit on catch for 2021" in result.stdout
+    priors = tomllib.loads((workspace.assessments / "cod.toml").read_text())["model"]["priors"]
+    assert priors["k"]["median"] == pytest.approx(10 * synthetic["catch"].max(), rel=1e-3)
+    [msy] = query(workspace, "from results.estimates where quantity = 'msy'").itertuples()
+    assert (msy.median, msy.unit) == (pytest.approx(112_500, rel=0.15), "t")
+    assert "Diagnostic scorecard" in (workspace.reports / "cod.html").read_text()
+
+
+def test_the_same_command_again_changes_nothing(fitted, cli):
+    workspace, files, _ = fitted
+    assert "unchanged since run" in cli("fit", "cod", *files, "-w", workspace).stdout
+
+
+def test_new_data_replace_the_old_and_edits_are_kept(edited, cli, query, synthetic, tmp_path):
+    workspace, path = edited
+    text = path.read_text()
+    result = cli("fit", "cod", *write_files(tmp_path, synthetic.iloc[:-1]), "-w", workspace)
+    assert path.read_text() == text
+    assert "has your edits, and is kept" in result.stderr
+    assert query(workspace, "select max(year) from results.catch_used").iloc[0, 0] == 2019
+
+
+def test_another_curve_does_not_overwrite_edits(edited, fitted, cli):
+    workspace, path = edited
+    result = cli("fit", "cod", *fitted[1], "--model", "fox", "-w", workspace, expect=1)
+    assert "will not overwrite" in result.stderr
+    assert path.read_text().endswith(EDITS)
+
+
+def test_the_name_of_another_assessment_is_refused(edited, fitted, cli):
+    workspace, path = edited
+    path.rename(path.with_stem("ling"))
+    assert "Choose another NAME" in cli("fit", "ling", *fitted[1], "-w", workspace, expect=1).stderr
+
+
+def test_a_bad_file_is_refused_before_anything_is_written(workspace, cli, synthetic, tmp_path):
+    before = workspace.database.read_bytes()
+    result = cli("fit", "cod", *write_files(tmp_path, synthetic.drop(index=5)), "-w", workspace, expect=1)
+    assert "catch.csv, line 7" in result.stderr
+    assert "gap at 2000" in result.stderr
+    assert workspace.database.read_bytes() == before
+    assert not (workspace.assessments / "cod.toml").exists()
+
+
+def test_a_full_run_stores_and_draws_every_diagnostic(edited, cli, query):
+    workspace, _ = edited
+    cli("assess", "cod", "--full", "-w", workspace)
+    fits = query(workspace, "from results.fits where converged")
+    assert list(fits["scenario"]) == ["base", "fox", "without_trawl", "without_line", "peel_1", "peel_2"]
+    assert set(query(workspace, "from results.hindcasts")["year"]) == {2019, 2020}
+    fox = query(workspace, "from results.estimates where scenario = 'fox'").set_index("quantity")
+    assert fox.loc["b_msy", "mean"] / fox.loc["k", "mean"] == pytest.approx(0.368, abs=0.001)
+    assert fox.loc["q", "series"] == "trawl"
+    scores = query(workspace, "from results.scorecard")
+    assert set(scores.query('diagnostic == "Mohn\'s rho"')["verdict"]) == {"pass"}
+    assert {"Hindcast skill", "Sensitivities", "Leave one index out", "Runs test"} < set(scores["diagnostic"])
+    [rho] = query(workspace, "from results.mohns_rho where quantity = 'biomass'")["rho"]
+    page = (workspace.reports / "cod.html").read_text()
+    assert all(text in page for text in (f"{rho:+.2f}", "Without line", "MASE", "Process deviations"))
+
+
+@pytest.mark.parametrize(
+    ("folder", "names", "index_count"),
+    [
+        ("swordfish", ("CatchSWO_SA", "cpueSWO_SA", "seSWO_SA"), 8),
+        ("bigeye", ("bet_catch", "bet_cpue", "bet_se"), 2),
+        ("deep7_2024", ("Total_catch", "CPUE", "SE"), 2),
+        ("albacore", ("albacore",), 1),
+    ],
+)
+def test_real_files_are_read_as_they_are(external, empty, folder, names, index_count):
+    tables = {
+        role: _read_table(empty, external / folder / f"{name}.csv", role)
+        for role, name in zip(("catch", "cpue", "se"), names, strict=False)
+    }
+    text, _ = _default_settings(folder, tables, "pella")
+    settings = Assessment.of(folder, TomlFile.parse(text, folder)).settings
+    assert len(settings.catch[0].reported) == 1
+    assert [bool(index.cv) for index in settings.index] == ["se" in tables] * index_count
