@@ -6,7 +6,6 @@ import pandas as pd
 
 from reports.formats import listed, percent, quantity
 
-
 _QUOTED_RISKS = (0.5, 0.4, 0.3)
 
 

@@ -27,6 +27,7 @@ _GATE = {
     "ess_bulk": "there are enough effective draws",
     "ess_tail": "there are enough effective draws in the tails",
     "divergences": "few transitions diverged",
+    "collapse": "the stock could yield its catch",
 }
 _NO_INDEX = (
     "There is no index of abundance, so the status and the limits rest on the catch and the priors alone."
@@ -97,9 +98,12 @@ def diagnostics_stage(
 ) -> Stage:
     """The scorecard of the model whose `fit_stage` is `fitted`; in a full run, the further fits too."""
 
+    # Draws beyond the default serve the catch limits, which no further fit gives. The gate still applies.
+    shorter = sampler.model_copy(update={"draws": min(sampler.draws, SamplerSettings().draws)})
+
     def refit(variants: Sequence[Variant]) -> list[Fit]:
         return fit_many(
-            [FitJob(variant.data, variant.model, sampler, options.seed) for variant in variants],
+            [FitJob(variant.data, variant.model, shorter, options.seed) for variant in variants],
             workers=options.workers,
             scheduler=options.scheduler,
             cache=options.cache,
