@@ -85,8 +85,11 @@ def _over_time(species: str, rows: pd.DataFrame) -> Axes:
         if shown.any():
             values = (scale(rows.loc[shown, column]) for column in ("biomass_lb", "lower_lb", "upper_lb"))
             plots.points(axes, x[shown], *values, colour=colour, label=label)
-    axes.set(ylim=(0, None), xlim=(x.min() - 0.5, x.max() + 0.5))
-    plots.legend(axes)
+    # The interval of a partial survey can be so wide that it flattens the rest.
+    top = max(rows["biomass_lb"].max(), rows.loc[rows["covers_frame"], "upper_lb"].max())
+    axes.set(ylim=(0, 1.05 * scale(top) or 1), xlim=(x.min() - 0.5, x.max() + 0.5))
+    if species == "total":
+        plots.legend(axes)
     return axes
 
 

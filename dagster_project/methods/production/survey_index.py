@@ -107,12 +107,13 @@ class Survey(Source):
             raise NoData(
                 f"`{self.assessment}` has no survey estimates; run `bottomfish assess {self.assessment}`"
             )
-        checksums = con.execute(
-            "select checksum from history.run_files where run_id = ? order by all",
-            [int(rows["run_id"].iloc[0])],
-        ).fetchall()
-        chosen, notes = self._chosen(rows)
-        return Inputs({"survey": chosen}, bool(rows["synthetic"].any()), [c for (c,) in checksums], notes)
+        run = [int(rows["run_id"].iloc[0])]
+        files = con.execute("select checksum from history.run_files where run_id = ? order by all", run)
+        checksums = [checksum for (checksum,) in files.fetchall()]
+        cautions = con.execute("select detail from history.checks where run_id = ? and not passed order by all", run)
+        notes = [f"From `{self.assessment}`: {detail}" for (detail,) in cautions.fetchall()]
+        chosen, partial = self._chosen(rows)
+        return Inputs({"survey": chosen}, bool(rows["synthetic"].any()), checksums, notes + partial)
 
     def _chosen(self, rows: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
         for column, key, names in (

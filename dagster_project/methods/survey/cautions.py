@@ -96,13 +96,7 @@ def thin_strata(strata: pd.DataFrame) -> list[str]:
         "mean_of_other_strata": "Strata with no sample take the mean of the rest of the frame",
         "borrowed_variance": "Strata with one sample borrow their variance from the others",
     }
-    notes = []
-    for rule, handling in rules.items():
-        names = strata[strata["rule"] == rule].groupby("survey", sort=False)["stratum"].unique()
-        if len(names):
-            listed = "; ".join(f"{', '.join(found)} in {survey}" for survey, found in names.items())
-            notes.append(f"{handling}: {listed}.")
-    return notes
+    return [f"{rules[rule]}: {_by_survey(rows, 'stratum')}." for rule, rows in strata.groupby("rule")]
 
 
 def unmeasured_fish(estimates: pd.DataFrame) -> list[str]:
@@ -115,7 +109,11 @@ def unmeasured_fish(estimates: pd.DataFrame) -> list[str]:
         f"In {species['unmeasured_psu_count'].sum():.0f} cases a species was counted in a PSU and none of its "
         "fish was measured. Those PSUs are left out of that species' biomass, which lowers it."
     ]
-    return notes + [
-        f"{row.survey} counted {row.species} that it did not measure, so its biomass of zero may be wrong."
-        for row in species[species["biomass_lb"] == 0].itertuples()
-    ]
+    if len(zeros := species[species["biomass_lb"] == 0]):
+        notes.append(f"These zeros may be wrong for that reason: {_by_survey(zeros, 'species')}.")
+    return notes
+
+
+def _by_survey(rows: pd.DataFrame, column: str) -> str:
+    names = rows.groupby("survey", sort=False)[column].unique()
+    return "; ".join(f"{', '.join(found)} in {survey}" for survey, found in names.items())

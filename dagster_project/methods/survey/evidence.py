@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from analysis.errors import DataError
-from analysis.survey.estimate import Survey, estimate
+from analysis.survey.estimate import LENGTH_CLASS_CM, Survey, estimate
 from analysis.survey.expansion import LB_PER_KG, corrected_radius, design_radius, units_in_frame
 from analysis.survey.settings import Summaries
 from analysis.survey.stratified import Strata
@@ -65,7 +65,7 @@ def from_samples(
         surveys[name] = Survey(cells, density, fish)
         rows = estimate(surveys[name], min_length_cm, units)
         estimates.append(_labelled(rows, name, year, min_length_cm, radius_m))
-        lengths.append(_fish_by_length(surveys[name], units).assign(survey=name))
+        lengths.append(_fish_by_length(surveys[name], min_length_cm, units).assign(survey=name))
     if not surveys:
         raise DataError("No survey can be estimated. " + " ".join(refusals.values()))
     return Evidence(
@@ -104,8 +104,9 @@ def _labelled(
     return labelled.rename_axis("species").reset_index()
 
 
-def _fish_by_length(survey: Survey, units: float) -> pd.DataFrame:
-    classes = survey.length_frequency()
+def _fish_by_length(survey: Survey, min_length_cm: float, units: float) -> pd.DataFrame:
+    """The cut falls between two classes, so those above it add up to the abundance."""
+    classes = survey.length_frequency(min_length_cm % LENGTH_CLASS_CM)
     return classes[["species", "length_cm"]].assign(
         abundance=classes["mean"] * units, abundance_se=np.sqrt(classes["variance"]) * units
     )

@@ -8,6 +8,7 @@ from analysis.errors import DataError
 from analysis.survey.settings import Calibration
 from dagster_project.method import Inputs, NoData
 from dagster_project.methods.survey.settings import SurveySettings
+from reports.confidentiality.cells import FEWEST_FISHERS
 from warehouse.intake.ledger import files_in_force
 from warehouse.kinds import bfish
 
@@ -71,7 +72,7 @@ def _require_samples(con: DuckDBPyConnection, frames: dict[str, pd.DataFrame]) -
 
 def _commercial_weights(con: DuckDBPyConnection, calibration: Calibration) -> pd.DataFrame:
     records = con.execute(
-        "select weight_per_fish_lb, record_count from marts.hawaii_fish_weights "
+        "select weight_per_fish_lb, record_count, year_fisher_count from marts.hawaii_fish_weights "
         "where fishing_year = ? and species = ? order by all",
         [calibration.fishing_year, calibration.species],
     ).df()
@@ -80,5 +81,10 @@ def _commercial_weights(con: DuckDBPyConnection, calibration: Calibration) -> pd
             f"No trip report of fishing year {calibration.fishing_year} gives both the weight and the number "
             f"of {calibration.species}. Load reports with the column CAUGHT, change "
             "calibration.fishing_year, or take `commercial` out of calibration.mean_length_from."
+        )
+    if records.pop("year_fisher_count").min() < FEWEST_FISHERS:
+        raise DataError(
+            f"Fewer than {FEWEST_FISHERS} fishers reported numbers of {calibration.species} in fishing year "
+            f"{calibration.fishing_year}, so their mean length is confidential. Choose another year."
         )
     return records

@@ -94,7 +94,7 @@ def _allocation(wanted: Allocation, evidence: Evidence) -> Stage:
         return Stage("allocation", notes=[f"There is no allocation from {name}. {error}"])
     tables = {"survey_allocation": allocation, "survey_sample_sizes": sizes[sizes["species"].isin(choices)]}
     headline = (
-        f"With {allocation['psu_count'].sum():,} PSUs in the best allocation, the next survey can expect a "
+        f"With {allocation['psu_count'].sum():,} PSUs in the best allocation, the next survey could reach a "
         f"CV of {percent(allocation['expected_cv'].iloc[0])} on {wanted.species} biomass."
     )
     return Stage(
