@@ -14,7 +14,7 @@ from benchmarks.reproduction.tables import comparison, expected
 from warehouse import database
 from warehouse.workspace import Workspace
 
-ORDER = 50
+ORDER = 70
 EXTERNAL = Path("../shared/data/external")
 TABLES = ("psu_frame", "CRF_SAMPLE", "CRF_CATCH", "CAM_SAMPLE", "CAM_MAXN", "CAM_LENGTHS")
 # Posterior means in the WinBUGS log of NOAA's 2021 update. Biomass is that of 2018.

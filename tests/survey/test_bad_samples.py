@@ -116,6 +116,14 @@ def test_settings_that_name_what_is_not_loaded_are_refused(faulty, keys, message
         stages(faulty[0], **keys)
 
 
+@pytest.mark.parametrize(("design", "radius_m", "used", "warns"), [(2016, None, 30.0, False), (2020, 20.2, 20.2, True)])
+def test_the_published_radius_is_never_used_on_converted_weights_in_silence(faulty, query, design, radius_m, used, warns):
+    effort = query(faulty[0], "from marts.bfish_effort").assign(design=design)
+    estimates, _ = stages(faulty[0], {"effort": effort}, radius_m=radius_m)
+    assert estimates.tables["survey_estimates"]["radius_m"].iloc[0] == pytest.approx(used, abs=0.01)
+    assert any("units put right is 30.0 m" in check.detail for check in estimates.checks) == warns
+
+
 def test_commercial_weights_give_a_radius(faulty):
     life = LifeHistory(weight_a=0.1, weight_b=1).model_dump()
     weights = pd.DataFrame({"weight_per_fish_lb": [5 * LB_PER_KG], "record_count": [9]})

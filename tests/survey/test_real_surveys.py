@@ -58,11 +58,13 @@ def test_the_results_give_the_production_model_one_value_a_year(real):
     assert "BFISH_2017_S did not cover the frame, and is left out." in inputs.notes
 
 
-def test_the_2016_design_gives_table_5_in_kilograms_and_warns_of_the_published_radius(real, copy_of, cli, query):
+def test_the_2016_design_gives_table_5_in_kilograms(real, copy_of, cli, query):
     workspace = copy_of(real)
     (workspace.root / "bottomfish.toml").write_text("[bfish]\ndesign = 2016\npool_by_year = true\n")
-    (workspace.root / "assessments" / "bfish.toml").write_text('method = "survey"\nradius_m = 20.2\n')
-    assert "units put right is 30.0 m" in cli("assess", "-w", workspace, "bfish").output
+    # With nothing to assess, the command only rebuilds the marts.
+    for path in (workspace.root / "assessments").glob("*.toml"):
+        path.unlink()
+    cli("assess", "-w", workspace)
     [[psus, kg]] = query(
         workspace,
         "select count(biomass_kg_per_unit), avg(biomass_kg_per_unit) from marts.bfish_density "

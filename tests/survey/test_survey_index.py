@@ -35,7 +35,7 @@ def con():
         yield con
 
 
-def read(con, radius_m, **keys):
+def read(con, radius_m, /, **keys):
     inputs = Survey(**keys).read(con, radius_m)
     return inputs, inputs.frames["survey"][["year", "biomass", "cv"]].to_numpy().tolist()
 

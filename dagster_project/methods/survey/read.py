@@ -8,7 +8,6 @@ from analysis.errors import DataError
 from analysis.survey.settings import Calibration
 from dagster_project.method import Inputs, NoData
 from dagster_project.methods.survey.settings import SurveySettings
-from reports.confidentiality.cells import FEWEST_FISHERS
 from warehouse.intake.ledger import files_in_force
 from warehouse.kinds import bfish
 
@@ -71,6 +70,8 @@ def _require_samples(con: DuckDBPyConnection, frames: dict[str, pd.DataFrame]) -
 
 
 def _commercial_weights(con: DuckDBPyConnection, calibration: Calibration) -> pd.DataFrame:
+    from reports.confidentiality.cells import FEWEST_FISHERS
+
     records = con.execute(
         "select weight_per_fish_lb, record_count, year_fisher_count from marts.hawaii_fish_weights "
         "where fishing_year = ? and species = ? order by all",
