@@ -17,7 +17,6 @@ _dated = partial(
     _creel,
     computed=(Computed("year", "integer", "The calendar year of the date.", "year(sample_date)::integer"),),
     scope=("year",),
-    year="year",
 )
 # American Samoa's interviews come as its flat file. Two layouts for one territory could count a trip twice.
 _MARIANAS = ("guam", "cnmi")
@@ -132,6 +131,8 @@ KINDS = (
         ),
         rules=(KNOWN_DAY_TYPE, PAST),
         key=("interview_pk",),
+        year="year",
+        totals=(("kilograms", "sum(tot_est_kgs)"),),
         territories=_MARIANAS,
     ),
     _creel(
@@ -164,6 +165,8 @@ KINDS = (
             ),
         ),
         rules=(KNOWN_DAY_TYPE, PAST),
+        year="year",
+        totals=(("interviews", "count(distinct interview_pk)"),),
         territories=("american_samoa",),
         default_territory=None,
     ),
@@ -180,6 +183,7 @@ KINDS = (
         rules=(Rule("date in the future", "date > $today"),),
         scope=("year",),
         year="year",
+        totals=(("pounds", "sum(pounds)"),),
         territories=("cnmi",),
         default_territory=None,
     ),

@@ -1,0 +1,16 @@
+"""The page of a territory's assessment: the production model's advice, with the index method beside it."""
+
+from reports.blocks import Section
+from reports.production.page import advice, evidence
+from reports.run import Run
+from reports.territory import comparison, grid, index_method
+
+
+def sections(run: Run) -> list[Section]:
+    return [
+        *advice(run),
+        comparison.section(run),
+        index_method.section(run),
+        grid.section(run),
+        *evidence(run),
+    ]

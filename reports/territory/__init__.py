@@ -1,0 +1,1 @@
+"""The sections that a territory's page adds to those of the production model."""
