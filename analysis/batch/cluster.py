@@ -1,6 +1,7 @@
 """Jobs on a Dask cluster, whose scheduler gives a dead worker's jobs to the others."""
 
 from collections.abc import Callable, Generator, Sequence
+from functools import partial
 from typing import Any
 
 from analysis.errors import DataError
@@ -27,7 +28,7 @@ def on_cluster(
         raise DataError(
             f"No Dask scheduler answers at {address}. Start it, or remove the setting to fit on this machine."
         ) from error
-    with client:
+    with client, client.as_current():
         try:
             yield from _results(client, task, jobs, address)
         except (KilledWorker, FutureCancelledError) as error:
@@ -40,8 +41,6 @@ def on_cluster(
 def _results(
     client: Any, task: Callable[[Any], Any], jobs: Sequence[Any], address: str
 ) -> Generator[tuple[int, Any], None, None]:
-    from functools import partial
-
     from distributed import wait
 
     # The job is bound to the function, since Dask would take a dataclass argument apart.

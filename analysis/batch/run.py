@@ -1,5 +1,8 @@
 """Run a function over many jobs: in a local process pool, or on Dask where a scheduler is named."""
 
+import os
+import threading
+import time
 from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from functools import partial
@@ -93,9 +96,6 @@ def _in_pool(
 
 def _end_with_parent() -> None:
     """A worker whose parent was killed would otherwise finish its queue, and then idle."""
-    import os
-    import threading
-    import time
 
     def watch(parent: int) -> None:
         while os.getppid() == parent:
