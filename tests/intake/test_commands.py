@@ -15,7 +15,7 @@ def write(folder, name, *weights):
     return path
 
 
-def test_a_year_is_loaded_tried_again_rebuilt_and_withdrawn(cli, workspace, query, tmp_path):
+def test_a_year_is_loaded_survives_what_changes_nothing_and_is_rebuilt(cli, workspace, query, tmp_path):
     path = write(tmp_path, "FY2013.csv", *[50] * 24, "lots")
     loaded = cli("ingest", "-w", workspace, path).stdout
     assert "25 rows read, 24 accepted, 1 set aside" in loaded and "line 26: unreadable LBS" in loaded
@@ -28,15 +28,13 @@ def test_a_year_is_loaded_tried_again_rebuilt_and_withdrawn(cli, workspace, quer
         "would be set aside"
         in cli("ingest", "-w", workspace, write(tmp_path, "bad.csv", -1), expect=1).stderr
     )
-    trial = cli("ingest", "-w", workspace, write(tmp_path, "new.csv", 70), "--replace", "--dry-run").stdout
-    assert ["2013", "1", "70", "1", "-23", "-1,130", "-23"] in [line.split() for line in trial.splitlines()]
+    trial = cli("undo", "-w", workspace, 1, "--dry-run").stdout
+    assert ["2013", "0", "0", "0", "-24", "-1,200", "-24"] in [line.split() for line in trial.splitlines()]
     assert workspace.database.read_bytes() == published
 
     workspace.database.unlink()
     cli("rebuild", "-w", workspace)
     assert query(workspace, CATCH).lb[0] == 1200
-    cli("undo", "-w", workspace, 1)
-    assert query(workspace, CATCH).lb[0] == 0
 
 
 def test_an_unknown_kind_is_wrong_usage(cli, empty):

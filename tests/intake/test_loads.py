@@ -85,6 +85,12 @@ def test_one_revised_row_is_pointed_out(intake):
     assert "1 row, the first on line 4" in intake.said and "--replace" in intake.said
 
 
+def test_a_row_that_a_new_extract_lacks_is_pointed_out(intake):
+    intake.load(extract(1, 2, 3, 4), name="old.csv")
+    intake.load(extract(1, 2, 3, 5))
+    assert "repeats old.csv but for 1 row" in intake.said
+
+
 def test_replace_supersedes_only_the_years_covered_and_undo_brings_them_back(intake):
     first = intake.write(extract(1, 2, year=2012) + rows(3, 4, -1))
     intake.load(first)

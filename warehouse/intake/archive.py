@@ -9,7 +9,7 @@ from pathlib import Path
 
 from warehouse.atomic import move_into_place
 from warehouse.config.sections.intake import Settings
-from warehouse.errors import Refused
+from warehouse.errors import Busy, Refused
 from warehouse.intake.sheet import shown
 from warehouse.workspace import Workspace
 
@@ -52,7 +52,7 @@ def take_copy(path: Path, folder: Path, settings: Settings) -> Source:
             before.st_size,
             before.st_mtime_ns,
         ):
-            raise Refused(f"{name} changed while it was being read. Load it again once it is complete.")
+            raise Busy(f"{name} changed while it was being read. Load it again once it is complete.")
     return Source(name, digest.hexdigest(), draft.replace(folder / digest.hexdigest()))
 
 

@@ -141,7 +141,8 @@ def _by_key(con: DuckDBPyConnection, kind: FileKind, candidates: str, step: Step
         qualify whole <> {first} order by file_id, line"""
     ).fetchall()
     if conflicts:
-        raise _conflict(key, compared, *conflicts[0], len(conflicts), step)
+        new, old = conflicts[0]
+        raise _conflict(key, compared, new, old, len(conflicts), step)
     return f"""select row_number from {rivals}
         qualify row_number() over (partition by {listed(key)} order by file_id, line) = 1"""
 

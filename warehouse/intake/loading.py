@@ -76,7 +76,7 @@ def _new_files(
     if request.replace and not request.datasets and not all(reasons.values()):
         reasons = {}
     wanted = [(source, key[1]) for key, source in sources.items() if not reasons.get(key)]
-    return wanted, [*passed_over, *filter(None, reasons.values())]
+    return wanted, [*passed_over, *(reason for reason in reasons.values() if reason)]
 
 
 def _already_loaded(

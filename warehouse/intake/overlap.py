@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 from duckdb import DuckDBPyConnection
 
 from warehouse.errors import Refused
@@ -86,46 +88,60 @@ def refuse_stale_corrections(con: DuckDBPyConnection, incoming: Incoming) -> Non
         )
 
 
+@dataclass(frozen=True)
+class _Difference:
+    """Between the new file and an older one, in the partitions that both have."""
+
+    only_new: int
+    only_old: int
+    revised: int
+    """Rows only in the new file that have the identity of a row only in the old, and other values."""
+    annotated: int
+    """Likewise, but different only in columns that are not read."""
+    first_line: int
+
+
 def compare_with_loaded(con: DuckDBPyConnection, incoming: Incoming) -> list[str]:
     """For kinds without a key, where a revised row would otherwise count beside its old version."""
     others = con.execute(
         f"""select old.file_id, old.name, old.layout = new.layout, list("partition"),
-            sum(old.row_count), sum(new.row_count)
+            least(sum(old.row_count), sum(new.row_count))
         from {LIVE} as new join {LIVE} as old using (kind, "partition")
-        where new.file_id = ? and old.file_id < new.file_id and not old.corrections group by all order by all""",
+        where new.file_id = ? and old.file_id < new.file_id and not old.corrections
+        group by all order by all""",
         [incoming.file_id],
     ).fetchall()
     notes = []
-    for file_id, name, same_layout, partitions, old_rows, new_rows in others:
-        alike, revised, annotated, line = _near_matches(con, incoming, file_id, partitions, same_layout)
-        wholesale = max(WHOLESALE_ROWS, min(old_rows, new_rows) / 2)
-        if revised >= wholesale:
+    remedy = "If this file corrects that one, load it again with --replace."
+    for file_id, name, same_layout, partitions, size in others:
+        found = _difference(con, incoming, file_id, partitions, same_layout)
+        wholesale = max(WHOLESALE_ROWS, size / 2)
+        if found.revised >= wholesale:
             raise Refused(
-                f"{incoming.sheet.name} looks like a revision of {name}: {counted(revised, 'row')}, the first on "
-                f"line {line}, have the same {', '.join(_identity(incoming))} but other values, and would count "
-                "twice. Load the right file alone, with --replace."
+                f"{incoming.sheet.name} looks like a revision of {name}: {found.revised:,} rows, the first on "
+                f"line {found.first_line}, have the same {', '.join(_identity(incoming))} but other values, "
+                "and would count twice. Load the right file alone, with --replace."
             )
-        if annotated >= wholesale:
+        near = found.revised + found.annotated
+        if found.annotated >= wholesale:
             con.execute(
                 "update ledger.files set layout = layout || tag where file_id = ?", [incoming.file_id]
             ).fetchall()
             notes.append(
-                f"{counted(annotated, 'row')} differ from {name} only in unused columns, and count once."
+                f"{found.annotated:,} rows differ from {name} only in unused columns, and count once."
             )
-            annotated = 0
-        if revised + annotated:
+            if found.revised:
+                notes.append(
+                    f"other values than in {name} in {counted(found.revised, 'row')}; both count. {remedy}"
+                )
+        elif near:
             notes.append(
-                f"{counted(revised + annotated, 'row')}, the first on line {line}, nearly repeat rows of {name}, and "
-                "both versions count. If this file corrects that one, load it again with --replace."
+                f"near repeats of {name} in {counted(near, 'row')}, the first on line {found.first_line}; "
+                f"both versions count. {remedy}"
             )
-        elif (
-            old_rows / 2 < alike
-            and new_rows / 2 < alike
-            and _each_has_its_own(con, incoming, file_id, partitions)
-        ):
+        elif found.only_new and 0 < found.only_old < size / 2:
             notes.append(
-                f"it repeats most of {name}, whose other rows still count. "
-                "If this file corrects that one, load it again with --replace."
+                f"it repeats {name} but for {counted(found.only_old, 'row')}, still counted. {remedy}"
             )
     return notes
 
@@ -135,42 +151,27 @@ def _identity(incoming: Incoming) -> tuple[str, ...]:
     return kind.with_territory(kind.identity or tuple(field.name for field in kind.fields if field.required))
 
 
-def _both(incoming: Incoming, other: int, partitions: list[str]) -> str:
-    return f"""(
-        select *, file_id as layout, file_id = {incoming.file_id} as is_new from {loaded_table(incoming.kind)}
+def _difference(
+    con: DuckDBPyConnection, incoming: Incoming, other: int, partitions: list[str], same_layout: bool
+) -> _Difference:
+    rows = f"""(
+        select *, file_id as layout from {loaded_table(incoming.kind)}
         where file_id in ({other}, {incoming.file_id}) and {among(partitions)}
     )"""
-
-
-def _near_matches(
-    con: DuckDBPyConnection, incoming: Incoming, other: int, partitions: list[str], same_layout: bool
-) -> tuple[int, int, int, int]:
-    """Among identities in both files: how many, those revised, those that differ in unused columns; a line."""
-    rows = _both(incoming, other, partitions)
     values = f"hash({listed(['partition', *shared_columns(con, incoming.kind, rows)])})"
-    whole = row_hash(incoming.kind) if same_layout else values
+    hashed = f"""select hash({listed(_identity(incoming))}) as identity, {values} as read, line,
+        {row_hash(incoming.kind) if same_layout else values} as whole from {rows}"""
     [found] = con.execute(
-        f"""with hashed as (
-            select hash({listed(_identity(incoming))}) as identity, {values} as read, {whole} as whole, is_new, line
-            from {rows}
-        ), pairs as (
-            select bool_or(new.read = old.read) as same_read, bool_or(new.whole = old.whole) as same, min(new.line) as line
-            from (select identity, read, whole, min(line) as line from hashed where is_new group by all) as new
-            join (select distinct identity, read, whole from hashed where not is_new) as old using (identity)
-            group by identity
+        f"""with new as not materialized ({hashed} where file_id = {incoming.file_id}),
+        old as not materialized ({hashed} where file_id = {other}),
+        only_new as materialized (from new anti join old using (whole)),
+        only_old as materialized (from old anti join new using (whole)),
+        near as (
+            select line, read in (select read from only_old) as annotated
+            from only_new semi join only_old using (identity)
         )
-        select count(*), count(*) filter (not same_read), count(*) filter (same_read and not same),
-            min(line) filter (not same)
-        from pairs"""
+        select (select count(*) from only_new), (select count(*) from only_old),
+            count(*) filter (not annotated), count(*) filter (annotated), min(line)
+        from near"""
     ).fetchall()
-    return found
-
-
-def _each_has_its_own(con: DuckDBPyConnection, incoming: Incoming, other: int, partitions: list[str]) -> bool:
-    [(sides,)] = con.execute(
-        f"""select count(distinct side) from (
-            select min(is_new) as side from {_both(incoming, other, partitions)}
-            group by hash({listed(_identity(incoming))}) having min(is_new) = max(is_new)
-        )"""
-    ).fetchall()
-    return sides == 2
+    return _Difference(*found)
