@@ -54,8 +54,8 @@ def _jags_data(data: StockData) -> str:
 
 def _start_chain(folder: Path, data: StockData, seed: int) -> subprocess.Popen[bytes]:
     folder.mkdir()
-    shutil.copy(Path(__file__).with_name("deep7.jags"), folder / "model")
-    (folder / "data").write_text(_jags_data(data))
+    shutil.copy(Path(__file__).with_name("deep7.jags"), folder / "stock.bug")
+    (folder / "stock.R").write_text(_jags_data(data))
     start = {
         "r": 0.1,
         "k": 20,
@@ -64,8 +64,14 @@ def _start_chain(folder: Path, data: StockData, seed: int) -> subprocess.Popen[b
         "p": np.full(len(data.years), 0.55),
         ".RNG.seed": seed,
     }
-    (folder / "start").write_text(_r_dump(start) + '".RNG.name" <- "base::Mersenne-Twister"\n')
-    commands = ["model in model", "data in data", "compile, nchains(1)", "parameters in start", "initialize"]
+    (folder / "start.R").write_text(_r_dump(start) + '".RNG.name" <- "base::Mersenne-Twister"\n')
+    commands = [
+        "model in stock.bug",
+        "data in stock.R",
+        "compile, nchains(1)",
+        "parameters in start.R",
+        "initialize",
+    ]
     monitors = [f"monitor {name}, thin({THIN})" for name in MONITORED]
     (folder / "script").write_text(
         "\n".join([*commands, f"update {BURN_IN}", *monitors, f"update {ITERATIONS}", "coda *", "exit\n"])
