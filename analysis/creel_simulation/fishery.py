@@ -52,7 +52,7 @@ FISHERIES = {
 
 def calendar_days(years: range) -> pd.DataFrame:
     dates = pd.date_range(f"{years[0]}-01-01", f"{years[-1]}-12-31")
-    day_type = np.where(dates.dayofweek < 5, "WD", "WE")
+    day_type = np.where(dates.day_of_week < 5, "WD", "WE")
     return pd.DataFrame({"date": dates, "year": dates.year, "month": dates.month, "day_type": day_type})
 
 

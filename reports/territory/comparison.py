@@ -73,7 +73,9 @@ def _table(run: Run, model: pd.Series, last: pd.DataFrame) -> Table:
         f"Status in {formats.year(model['year'])}, relative to the level at MSY.",
         pd.DataFrame(rows, columns=["Method", "Biomass or CPUE", "Harvest rate or effort"]),
         highlight=[0],
-        note="A dash marks an estimate of effort at MSY that this series cannot give.",
+        note="A dash marks a figure that this series cannot give."
+        if last["effort_over_effort_msy"].isna().any()
+        else "",
     )
 
 

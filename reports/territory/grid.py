@@ -77,4 +77,5 @@ def _limits(run: Run) -> Table:
         }
     )
     caption = "The catch limit, from one model and from the weighted average of all."
-    return Table(caption, shown, formats=dict.fromkeys(shown.columns[1:], formats.exact))
+    note = "A limit above MSY draws the stock down, so it holds for its year and not for the long run."
+    return Table(caption, shown, formats=dict.fromkeys(shown.columns[1:], formats.exact), note=note)

@@ -60,7 +60,7 @@ def _reference_points(run: Run, names: list[str]) -> Table:
         rows.append(
             {
                 "Series": SERIES[name],
-                "Effort in": f"{_unit(run, name)}s",
+                "Effort in": f"{_unit(run, name)}s".replace("-", "\N{NON-BREAKING HYPHEN}"),
                 "CPUE at MSY (lb)": _level(run, "cpue_msy", name),
                 "MSST (lb)": _level(run, "cpue_msst", name),
             }
