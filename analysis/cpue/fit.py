@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -21,7 +22,7 @@ from analysis.cpue.design import Design, design
 ALIASED_EIGENVALUE = 1e-11
 ESTIMABLE_WITHIN = 1e-7
 
-Functions = sparse.csr_array
+Functions: TypeAlias = sparse.csr_array
 """Linear functions of the coefficients, one a row."""
 
 

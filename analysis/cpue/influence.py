@@ -44,7 +44,7 @@ def influence(model: Fit, links: Links) -> pd.DataFrame:
 
 def _contributions(model: Fit, links: Links) -> dict[str, np.ndarray]:
     terms = model.design.terms
-    parts = {}
+    parts: dict[str, np.ndarray] = {}
     for name, functions in links.effects.items():
         effect = functions @ model.solution
         if ":" in name:

@@ -11,7 +11,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy import sparse
 
 from analysis.cpue.design import indicators
 from analysis.cpue.fit import ESTIMABLE_WITHIN, Fit, Functions
@@ -53,7 +52,7 @@ def _effects(model: Fit, name: str) -> Functions:
     return indicators(np.column_stack(columns), len(model.solution))
 
 
-def _groups(model: Fit, effects: sparse.csr_array) -> np.ndarray:
+def _groups(model: Fit, effects: Functions) -> np.ndarray:
     """Number the sets of levels whose differences are estimable, in the order of their first levels.
 
     Two levels belong together when no change along the null space parts them. One direction in general

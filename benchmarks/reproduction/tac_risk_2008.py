@@ -77,9 +77,10 @@ These should agree within 18%.
 
 {sensitivities}
 
-The report does not give its code, and we have not found the cause of the differences that are larger than simulation noise.
-Its elasticity for `biomass_cv_doubled` does not follow from its own TACs, which give (92 / 61 - 1) / 1 = 0.5.
-[The method's page](methods/archipelago.md#errata) says how we read its growth-rate CV and its rule of feasibility.
+Our TACs run high at high risks, and with the CV of r doubled. The likely cause is that CV: we use the 25% that the report
+lists, and its results fit the 10% that it mentions once. We have not found why `r_higher` is low.
+The report's elasticity for `biomass_cv_doubled` does not follow from its own TACs, which give (92 / 61 - 1) / 1 = 0.5.
+[The method's page](methods/archipelago.md#errata) lists the errata.
 """
 
 

@@ -59,6 +59,13 @@ def test_all_fourteen_sensitivities_are_reproduced(report):
     np.testing.assert_allclose(ours.elasticity, change / (ours.multiplier - 1))
 
 
+def test_the_erratum_that_table_3_fits_a_growth_cv_of_a_tenth():
+    settings = changed({"r_cv": 0.1})
+    published = PUBLISHED.query("scenario == 'baseline' and 5 <= p_overfishing_pct <= 95").tac_klb
+    limits = evaluate(settings.stock, settings, seed=1).limits
+    np.testing.assert_allclose(limits.catch_limit / 1000, published, rtol=0.04)
+
+
 def test_the_curves_equal_a_simulation_of_each_tac_on_its_own():
     stock = changed({"k_cv": 0.1}).stock
     paths = simulate(stock, 2_000, seed=5)

@@ -79,10 +79,9 @@ def test_without_reports_there_is_no_data(audited):  # noqa: F811
         TripIndex(source="trip_reports").read(audited())
 
 
-def test_the_stored_trips_hold_no_licence_and_pass_their_suite(con):
+def test_the_suite_passes_the_trips_and_stops_a_zero_catch(con):
     source = TripIndex(source="trip_reports")
     trips = source.read(con).frames["cpue_trips"]
-    assert set(trips.fisher) == {1, 2, 3, 4, 5} and "license" not in trips
     (suite,) = source.suites()
     assert all(check.passed for check in check_frames(suite, [trips]))
     assert any(check.blocks for check in check_frames(suite, [trips.assign(deep7_lb=0.0)]))

@@ -21,16 +21,10 @@ UNIT = "lb per trip"
 _PARTIAL_FRAME = "cpue_partial_years"
 _TOO_FEW = "Load the reports of more years, or change `periods` in the [[index]] table."
 
-# A run keeps its inputs, so fishers get numbers in place of licences. Numbering them by first trip leaves
-# the old numbers as they were when a year is added.
 _TRIPS = """
-    with trips as (
-        select *, min(fished_date) over (partition by license) as first_trip from marts.{mart}
-    )
-    select
-        fishing_year as year, quarter, area, dense_rank() over (order by first_trip, license) as fisher, deep7_lb
-    from trips
-    order by year, fished_date, fisher
+    select fishing_year as year, quarter, area, license, deep7_lb
+    from marts.{mart}
+    order by year, fished_date, license
 """
 
 
@@ -68,9 +62,7 @@ class TripIndex(Source, Standardisation):
         from analysis.cpue.standardise import standardise
 
         trips, notes = _in_catch_years(frames)
-        result = standardise(
-            trips.rename(columns={"fisher": "license", "deep7_lb": "catch"}), self, options.progress
-        )
+        result = standardise(trips.rename(columns={"deep7_lb": "catch"}), self, options.progress)
         tables = {f"cpue_{name}": table for name, table in result.tables.items()}
         if "cpue_index" in tables:
             tables["cpue_index"] = tables["cpue_index"].assign(unit=UNIT)
