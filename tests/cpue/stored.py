@@ -15,7 +15,9 @@ def sections_of(page, stages):
     ensure_intake_tables(con)
     con.execute("create schema history")
     for name in {name for stage in stages for name in stage.tables}:
-        rows = pd.concat([as_declared(name, stage.tables[name]) for stage in stages if name in stage.tables])
+        rows = pd.concat(
+            [as_declared(con, name, stage.tables[name]) for stage in stages if name in stage.tables]
+        )
         con.from_df(rows.assign(run_id=1)).create(f"history.{name}")
     with house_style():
         return page.sections(Run(con, {"run_id": 1}))
