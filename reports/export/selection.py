@@ -12,6 +12,7 @@ from reports.confidentiality.release import Release
 from reports.confidentiality.rules import MARTS, RESULTS, RUN_COLUMNS
 from reports.dictionary import for_analysts
 from reports.run import Run
+from warehouse.runs.schema import SYNTHETIC
 from warehouse.tables import Column, Table, identifier
 
 SUPPRESSED = Column("suppressed", "boolean", "Whether figures of the row are withheld, to protect fishers.")
@@ -43,10 +44,23 @@ def exportable(tables: Mapping[str, Table]) -> dict[str, Table]:
 
 
 def private_tables(con: DuckDBPyConnection, tables: Mapping[str, Table]) -> list[Exported]:
-    every = (
-        _exported(con, table, f"select * from {_quoted(name)}") for name, table in exportable(tables).items()
-    )
+    every = []
+    for name, table in exportable(tables).items():
+        marked = _marked(table)
+        mark = (
+            ""
+            if marked is table
+            else ", run_id in (select run_id from history.runs where synthetic) as synthetic"
+        )
+        every.append(_exported(con, marked, f"select *{mark} from {_quoted(name)}"))
     return [exported for exported in every if exported.row_count]
+
+
+def _marked(table: Table) -> Table:
+    """A run's notes and checks say whether it is synthetic, since a file may travel without the others."""
+    names = {column.name for column in table.columns}
+    unmarked = "run_id" in names and "synthetic" not in names
+    return replace(table, columns=(*table.columns, SYNTHETIC)) if unmarked else table
 
 
 def public_tables(con: DuckDBPyConnection, tables: Mapping[str, Table]) -> list[Exported]:
@@ -54,7 +68,9 @@ def public_tables(con: DuckDBPyConnection, tables: Mapping[str, Table]) -> list[
     for name, rows in _public_rows(con, tables):
         if rows.empty:
             continue
-        columns = tuple(column for column in (*tables[name].columns, SUPPRESSED) if column.name in rows)
+        columns = tuple(
+            column for column in (*_marked(tables[name]).columns, SUPPRESSED) if column.name in rows
+        )
         con.register(f"public {name}", rows)
         # Blanking made floats of whole numbers, and pandas has no dates.
         casts = ", ".join(f"{identifier(c.name)}::{c.type} as {identifier(c.name)}" for c in columns)
