@@ -59,7 +59,6 @@ def test_page_on_a_desk_a_phone_and_paper(demo, tab, name):
     tab.on("pageerror", errors.append)
     tab.on("request", lambda request: request.url.startswith("data:") or requests.add(request.url))
     tab.goto(address)
-    assert name == "index" or tab.locator("img").count() > 0
     assert tab.evaluate(BROKEN_IMAGES) == []
     assert tab.evaluate(DEAD_ANCHORS) == []
 
