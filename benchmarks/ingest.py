@@ -65,18 +65,21 @@ def ingest(label: str, workspace: Path, file: Path, rows_in_all: int) -> Measure
 
 
 def simulate(design: Design, folder: Path) -> tuple[Path, int]:
-    # A child's peak memory starts at its parent's, so the simulator must not run in this process.
-    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-        [file] = pool.submit(write_reports, design, folder).result()
+    out = folder / f"from_{design.first_year}_{design.rows_per_year}x{design.column_count}"
+    if not (out / "truth" / "parameters.csv").exists():  # written last
+        # A child's peak memory starts at its parent's, so the simulator must not run in this process.
+        with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+            pool.submit(write_reports, design, out).result()
+    [file] = out.glob("*.csv")
     rows = len(design.years) * design.rows_per_year
     print(f"{rows:,} rows of {design.column_count} columns, {file.stat().st_size / 1e6:,.0f} MB", flush=True)
     return file, rows
 
 
-def targets(design: Design, folder: Path, tenfold: bool) -> list[tuple[str, float, float]]:
+def targets(design: Design, files: Path, folder: Path, tenfold: bool) -> list[tuple[str, float, float]]:
     """Each figure with the most that it may be."""
-    history, rows = simulate(design, folder)
-    year, more = simulate(replace(design, first_year=LAST_YEAR + 1, last_year=LAST_YEAR + 1), folder)
+    history, rows = simulate(design, files)
+    year, more = simulate(replace(design, first_year=LAST_YEAR + 1, last_year=LAST_YEAR + 1), files)
     bare = measure("bare DuckDB text load", "-c", BARE_LOAD, folder / "bare.duckdb", history)
     full = ingest("ingest of the history", folder / "workspace", history, rows)
     added = ingest("ingest of one more year", folder / "workspace", year, rows + more)
@@ -87,7 +90,7 @@ def targets(design: Design, folder: Path, tenfold: bool) -> list[tuple[str, floa
     ]
     if tenfold:
         shutil.rmtree(folder / "workspace")
-        history, rows = simulate(replace(design, rows_per_year=10 * design.rows_per_year), folder)
+        history, rows = simulate(replace(design, rows_per_year=10 * design.rows_per_year), files)
         large = ingest("ingest of ten times the rows", folder / "workspace", history, rows)
         figures += [
             ("ten times over history", large.seconds / full.seconds, 12),
@@ -105,12 +108,14 @@ def targets(design: Design, folder: Path, tenfold: bool) -> list[tuple[str, floa
     "--tenfold", is_flag=True, help="Also load ten times the rows: about 40 GB of disk at 71 columns."
 )
 @click.option(
-    "--folder", type=click.Path(exists=True, file_okay=False), help="Where to put the working files."
+    "--keep",
+    type=click.Path(file_okay=False, path_type=Path),
+    help="Keep the synthetic files in this folder, and reuse them.",
 )
-def main(columns: int, rows_per_year: int, tenfold: bool, folder: str | None) -> None:
+def main(columns: int, rows_per_year: int, tenfold: bool, keep: Path | None) -> None:
     design = Design(FIRST_YEAR, LAST_YEAR, rows_per_year, column_count=columns)
-    with tempfile.TemporaryDirectory(dir=folder) as scratch:
-        figures = targets(design, Path(scratch), tenfold)
+    with tempfile.TemporaryDirectory() as scratch:
+        figures = targets(design, keep or Path(scratch), Path(scratch), tenfold)
     for label, value, most in figures:
         print(f"{label:32}{value:8.2f}   at most {most}: {'met' if value <= most else 'MISSED'}")
     sys.exit(any(value > most for _, value, most in figures))
