@@ -77,9 +77,9 @@ RESIDUAL_TESTS = {
     "variance_p": _p_value("Constant variance"),
 }
 PREDICTIVE = Rule("Posterior predictive check", "p =", (0.05, 0.95), (0.01, 1), ".3f")
-PROCESS = _at_most("Process deviations", "Years whose 80% interval excludes 0:", 0.2, 0.35, ".0%")
+PROCESS = _at_most("Process deviations", "Share of years whose 80% interval excludes zero:", 0.2, 0.35, ".0%")
 # The ranges that Hurtado-Ferro et al. (2015) give for long-lived and for short-lived species.
-RHO = Rule("Mohn's rho", "rho =", (-0.15, 0.2), (-0.22, 0.3))
+RHO = Rule("Mohn's rho", "rho", (-0.15, 0.2), (-0.22, 0.3), "+z.2f")
 MASE = _at_most("Hindcast skill", "MASE", 1, 1.5)
 CHANGES = {
     "sensitivity": _at_most("Sensitivities", "Largest change in status", 0.25, 0.5, ".0%"),
@@ -141,7 +141,7 @@ def _residuals(tables: Tables) -> Iterator[Score]:
         for index in indices:
             yield rule.score(getattr(index, column), index.series, missing=f"under {FEWEST_YEARS} years")
     for index in _rows(tables["predictive_checks"]):
-        remark = "; the model expects more noise than there is" if index.p_value > 0.95 else ""
+        remark = " (less scatter than expected)" if index.p_value > 0.95 else ""
         yield PREDICTIVE.score(index.p_value, index.series, remark)
 
 
@@ -152,7 +152,7 @@ def _process(tables: Tables) -> Iterator[Score]:
 
 def _retrospective(tables: Tables) -> Iterator[Score]:
     for row in _rows(tables["mohns_rho"]):
-        yield RHO.score(row.rho, _LABELS[row.quantity], f" ({row.peel_count} peels)", "no usable peel")
+        yield RHO.score(row.rho, _LABELS[row.quantity], missing="no usable peel")
     if "hindcast_skill" not in tables:
         yield MASE.score(math.nan, missing="no usable peel has an observation to forecast")
         return

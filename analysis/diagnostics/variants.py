@@ -11,7 +11,7 @@ from analysis.diagnostics.settings import DiagnosticSettings
 from analysis.production.data import StockData
 from analysis.production.settings import ModelSettings
 
-_PRIOR_LABELS = {"r": "r", "k": "K", "p1": "P1", "shape": "the shape"}
+_PRIOR_LABELS = {"r": "r", "k": "K", "p1": "P1", "shape": "shape"}
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ def leave_one_out(data: StockData, model: ModelSettings) -> Iterator[Variant]:
 
 
 def _moved_prior(data: StockData, model: ModelSettings, name: str, factor: float) -> Variant:
-    description = f"Prior mean of {_PRIOR_LABELS[name]} × {factor:g}"
+    description = f"Prior of {_PRIOR_LABELS[name]} × {factor:g}"
     variant = Variant(f"{name}_x{factor:g}", "sensitivity", description, data, model)
     try:
         return replace(variant, model=model.with_priors(**{name: getattr(model.priors, name).scaled(factor)}))
@@ -68,7 +68,7 @@ def _rising_fishing_power(data: StockData, model: ModelSettings, rise: float) ->
     years = rows.loc[~rows["absolute"], "year"]
     power = (1 + rise) ** ((rows["year"] - years.min()) / (years.max() - years.min()))
     rows = rows.assign(value=rows["value"].where(rows["absolute"], rows["value"] / power))
-    description = f"Fishing power {rise * 100:+g}% over {years.min()}-{years.max()}"
+    description = f"Fishing power {rise * 100:+g}%"
     return Variant(
         f"fishing_power_{rise * 100:g}", "sensitivity", description, replace(data, observations=rows), model
     )

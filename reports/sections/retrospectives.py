@@ -45,7 +45,8 @@ def peel_panel(paths: pd.DataFrame, rho: float) -> Axes:
         style = {"color": plots.colour(position - 1), "linewidth": 1.2} if peel else {"color": plots.INK}
         label = formats.year(path["year"].max())
         axes.plot(path["year"], scale(path["median"]), marker="o", markevery=[-1], label=label, **style)
-    axes.set_ylim(bottom=0, top=1.1 * scale(paths["median"].max()) or 1)
+    axes.update_datalim([(paths["year"].max(), 0)])  # so that the margin is a share of the whole height
+    axes.set_ylim(bottom=0)
     plots.legend(axes)
     return axes
 
@@ -61,7 +62,7 @@ def error_table(paths: pd.DataFrame, rho: pd.Series) -> Table:
 
 
 def _signed(value: float) -> str:
-    return formats.MISSING if pd.isna(value) else f"{value:+.2f}"
+    return formats.MISSING if pd.isna(value) else f"{value:+z.2f}"
 
 
 def _hindcasts(run: Run) -> Figure:
@@ -72,7 +73,7 @@ def _hindcasts(run: Run) -> Figure:
         index = index[index["year"] >= rows["year"].min() - 10]
         scale = formats.scale_for(index["observed"], index["unit"].iloc[0])
         axes = plots.panel(
-            f"{skill.series}: MASE {formats.number(skill.mase, 2)}", y=scale.label("Index"), years=True
+            f"{skill.series}: MASE {formats.number(skill.mase)}", y=scale.label("Index"), years=True
         )
         axes.plot(
             index["year"], scale(index["observed"]), "o-", color=plots.INK, linewidth=0.8, label="Observed"

@@ -32,9 +32,9 @@ def sections(run: Run) -> list[Section]:
 
 def _summary(scores: pd.DataFrame, run: Run) -> str:
     counts = scores["verdict"].value_counts()
-    tally = formats.listed(f"{verdict} {counts.get(verdict, 0)}" for verdict in reversed(_TONES))
+    tally = formats.listed(f"{counts.get(verdict, 0)} {verdict}" for verdict in reversed(_TONES))
     text = (
-        f"Of {len(scores)} results: {tally}. Only the convergence gate withholds advice. Any other warning or "
+        f"Of {len(scores)} results, {tally}. Only the convergence gate withholds advice. Any other warning or "
         "failure is a reason to look closer before relying on it."
     )
     if not run.record["is_full"]:

@@ -14,6 +14,10 @@ PLACE = "diagnostics"
 
 _RATIOS = ("b_over_bmsy", "h_over_hmsy")
 _PATHS_NAMED = 5
+_WITHOUT = (
+    "Status without each index in turn. Where an index is the only one for its years, only the catch and the "
+    "priors then speak for them, and a large change is to be expected."
+)
 
 
 def sections(run: Run) -> list[Section]:
@@ -32,11 +36,13 @@ def sections(run: Run) -> list[Section]:
                 "sensitivity",
                 "Status under the sensitivities. Those that move it most are named; the rest are grey.",
             ),
-            ("leave_out", "Status without each index in turn."),
+            ("leave_out", _WITHOUT),
         ):
             if len(own := rows[(rows["purpose"] == purpose) & rows["quantity"].isin(_RATIOS)]):
                 ranked = own.sort_values("change", key=abs, ascending=False).drop_duplicates("scenario")
-                blocks.append(Figure([_paths(run, ranked, name) for name in _RATIOS], caption, caption))
+                blocks.append(
+                    Figure([_paths(run, ranked, name) for name in _RATIOS], caption, "Status by year.")
+                )
     return [Section("Sensitivities", [*blocks, _gates(fits)])]
 
 
@@ -57,12 +63,13 @@ def _table(rows: pd.DataFrame) -> Table:
         "r": values["r"].map("{:.3f}".format),
         k_scale.label("K"): k_scale(values["k"]),
         scale.label("MSY"): scale(values["msy"]),
-        **{quantities.name(name): values[name].map("{:.2f}".format) for name in _RATIOS},
-        "Chance overfished": chances("p_overfished"),
-        "Chance of overfishing": chances("p_overfishing"),
+        "B/B_MSY": values["b_over_bmsy"].map("{:.2f}".format),
+        "H/H_MSY": values["h_over_hmsy"].map("{:.2f}".format, na_action="ignore"),
+        "Overfished": chances("p_overfished"),
+        "Overfishing": chances("p_overfishing"),
     }
     return Table(
-        f"Posterior means under other assumptions, and the status in {formats.year(rows['year'].max())}.",
+        f"Posterior means under other assumptions, and the chance of each status in {formats.year(rows['year'].max())}.",
         pd.DataFrame(shown),
         note="* Reverses the base model's finding. Changes of a few percent may be sampling noise.",
         highlight=[0],

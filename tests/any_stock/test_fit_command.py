@@ -110,7 +110,7 @@ def test_a_full_run_stores_and_draws_every_diagnostic(edited, cli, query):
     assert {"Hindcast skill", "Sensitivities", "Leave one index out", "Runs test"} < set(scores["diagnostic"])
     [rho] = query(workspace, "from results.mohns_rho where quantity = 'biomass'")["rho"]
     page = (workspace.reports / "cod.html").read_text()
-    assert all(text in page for text in (f"{rho:+.2f}", "Without line", "MASE", "Process deviations"))
+    assert all(text in page for text in (f"{rho:+z.2f}", "Without line", "MASE", "Process deviations"))
 
 
 @pytest.mark.parametrize(
