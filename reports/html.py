@@ -73,7 +73,7 @@ def _environment() -> jinja2.Environment:
 
 def _prose(text: str) -> Markup:
     """Messages are written for the terminal too, with commands and settings in backticks."""
-    return Markup(re.sub(r"`([^`\n]+)`", r"<code>\1</code>", escape(text)))
+    return Markup(re.sub(r"`([^`\n]+)`", r"<code>\1</code>", str(escape(text))))
 
 
 def _images(figure: Figure) -> list[Image]:

@@ -12,11 +12,13 @@ from reports import formats
 from reports.blocks import Block, Cell, Note, Paragraph, Section, Table
 from reports.run import Run
 
+CHECKS = "Checks before publishing"
+
 
 def checks(run: Run) -> Section:
     rows = run.table("checks")
     if rows.empty:
-        return Section("Checks", [])
+        return Section(CHECKS, [])
     results = [
         Cell("pass", "good") if passed else Cell("fail", "bad") if blocking else Cell("warn", "warn")
         for passed, blocking in zip(rows["passed"], rows["blocking"], strict=True)
@@ -32,7 +34,7 @@ def checks(run: Run) -> Section:
     count = "All" if rows["passed"].all() else f"{rows['passed'].sum()} of"
     warnings = rows[~rows["passed"] & ~rows["blocking"]]
     return Section(
-        "Checks",
+        CHECKS,
         [
             Paragraph(f"{count} {len(rows)} checks of the inputs and results passed."),
             *(Note(f"{row.name}: {row.detail}", warning=True) for row in warnings.itertuples()),

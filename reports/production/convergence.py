@@ -18,7 +18,8 @@ def section(run: Run) -> Section:
         )
         for fit in run.table("fits", scenario="base").itertuples()
     ]
-    rows = quantities.in_order(run.table("convergence"))
+    rows = run.table("convergence").sort_values("ess_bulk").drop_duplicates(["quantity", "series"])
+    rows = quantities.in_order(rows.sort_index())
     if len(rows):
         shown = pd.DataFrame(
             {
@@ -30,5 +31,8 @@ def section(run: Run) -> Section:
             }
         )
         ways = dict.fromkeys(("R-hat", "Gelman-Rubin"), "{:.3f}".format)
-        blocks.append(Table("Convergence of each monitored quantity.", shown, ways, folded=len(shown) > 20))
+        caption = (
+            "Convergence of each quantity. A yearly one is shown in the year with fewest effective draws."
+        )
+        blocks.append(Table(caption, shown, ways, folded=True))
     return Section("Convergence", blocks)

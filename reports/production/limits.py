@@ -32,6 +32,9 @@ def finding(run: Run) -> list[str]:
     )
     if bridge := _bridge_text(run, "base"):
         text += f" This assumes a {catch} of {bridge}."
+    msy = quantities.mean(run, "msy" if catch == "catch" else "msy_reported")
+    if main["catch_limit"] > msy:
+        text += " The limit is more than the stock can yield year after year, so it cannot be kept up."
     return [text]
 
 
@@ -39,11 +42,12 @@ def key_figure(run: Run) -> list[KeyFigure]:
     main = main_limit(run)
     if main is None:
         return []
+    whose = "At" if quantities.catch_name(run) == "catch" else "Reported catch, at"
     return [
         KeyFigure(
             f"Catch limit for {formats.year(main['year'])}",
             formats.exact_quantity(main["catch_limit"], main["unit"]),
-            f"{quantities.catch_name(run).capitalize()}, at a {_risk(main['risk'])} risk of overfishing",
+            f"{whose} a {_risk(main['risk'])} risk of overfishing",
         )
     ]
 

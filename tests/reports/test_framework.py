@@ -37,6 +37,10 @@ def test_text_stays_text_in_every_block(parse):
     assert page.rows == [[HOSTILE]] * 3
 
 
+def test_backticks_mark_code_and_nothing_else():
+    assert "<p>Run <code>a &lt;b&gt;</code> `now</p>" in page_of(Paragraph("Run `a <b>` `now"))
+
+
 def test_text_stays_text_in_a_figure(parse):
     axes = plots.panel("$\\frac$ <b> 魚\x07", y="$ per $")
     plots.band(axes, [1, 2], [1, 200], [0.5, 100], [2, 300], label="$\\oops{$ & co")

@@ -51,7 +51,7 @@ def test_advice_comes_first_and_the_evidence_in_order(deep7):
         "Risk and projections",
         "Parameters and priors",
         "Convergence",
-        "Checks",
+        "Checks before publishing",
         "Inputs and settings",
     ]
     assert deep7.headings[0] == wanted[0]
@@ -158,6 +158,23 @@ def test_a_withheld_last_year_leaves_no_trace(changed, parse, demo, query):
     index = parse(workspace.reports / "index.html").text
     assert "too few fishers to be quoted" in index
     assert "after a catch of 244,000" not in index
+
+
+def test_a_territory_with_withheld_years(changed, parse):
+    small = "set fisher_count = if(year in (1990, 2005), 2, 40) where assessment = 'guam_2005';"
+    tables = ("index_series", "index_status", "cpue_index", "index_fits", "catch_used")
+    page = parse(
+        write_report(changed("".join(f"update history.{name} {small}" for name in tables)), "guam_2005")
+    )
+    hidden = {row[0] for row in page.rows if row[0].isdigit() and row[1:4] == ["withheld"] * 3}
+    assert hidden == {"1989", "1990", "1991", "2003", "2004", "2005"}
+    assert "The harvest rate of 2005 is withheld" in page.text
+    assert not re.search(r"\bnan\b|<NA>", page.text)
+
+
+def test_a_limit_above_msy_is_said_not_to_last(demo, deep7, parse):
+    assert "cannot be kept up" in parse(report_path(demo, "guam_2005")).text
+    assert "cannot be kept up" not in deep7.text
 
 
 def test_a_failed_run_gives_way_to_the_last_accepted_one(changed, parse):
