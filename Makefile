@@ -28,5 +28,13 @@ reproduction: install
 	$(BIN)/bottomfish demo --full build/reproduction
 	$(BIN)/python -m benchmarks.reproduction build/reproduction
 
+docs: install
+	$(BIN)/python -m docs.settings_reference
+	rm -rf build/dictionary
+	$(BIN)/bottomfish init build/dictionary
+	$(BIN)/bottomfish assess -w build/dictionary
+	$(BIN)/python -m reports.dictionary build/dictionary > docs/data-dictionary.md
+	$(BIN)/python -m tests.compatibility.surface build/dictionary
+
 lock:
 	$(BIN)/pip freeze --exclude-editable > requirements.lock

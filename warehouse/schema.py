@@ -11,6 +11,8 @@ from warehouse.tables import ensure_tables
 
 def ensure_schema(con: DuckDBPyConnection) -> None:
     migrate(con)
+    # DuckDB 2 stores a view's if(...) as a call of a macro that 1.x clients lack.
+    con.execute('create macro if not exists main."if"(a, b, c) as case when a then b else c end')
     ensure_intake_tables(con)
     con.begin()
     ensure_tables(con, "ledger", BUILD_TABLES)

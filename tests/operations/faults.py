@@ -1,0 +1,59 @@
+"""Runs a command in a process of its own that is killed at a chosen moment, or whose disk fills."""
+
+import multiprocessing
+import os
+import resource
+import signal
+import sys
+
+from click.testing import CliRunner
+
+from bottomfish.cli import main
+
+# Children are forked from a process that has only imported these, so that each starts at once.
+PROCESSES = multiprocessing.get_context("forkserver")
+PROCESSES.set_forkserver_preload(
+    [
+        *("bottomfish.cli", "dagster_project.assets.data", "dagster_project.assets.assessments"),
+        *("dagster_project.reassess", "dagster_project.execute", "dagster_project.methods.production.stages"),
+        *("dbt.cli.main", "dbt.adapters.duckdb", "great_expectations", "reports.production.page", "nutpie"),
+    ]
+)
+_CHANGES = {"os.rename", "os.remove", "os.mkdir", "os.rmdir", "shutil.copyfile", "sqlite3.connect"}
+
+
+class Command:
+    def __init__(self, root, *args, kill_at=None, largest_file=None):
+        self._answer, sender = PROCESSES.Pipe(duplex=False)
+        words = [*map(str, args), "-w", str(root)]
+        self._process = PROCESSES.Process(target=_run, args=(words, str(root), kill_at, largest_file, sender))
+        self._process.start()
+        sender.close()
+
+    def wait(self):
+        """Sets `exit_code`, `output`, and `moments`: each change that the command was about to make on disk."""
+        try:
+            self.exit_code, self.output, self.moments = self._answer.recv()
+            self._process.join()
+        except EOFError:
+            self._process.join()
+            self.exit_code, self.output, self.moments = self._process.exitcode, "", []
+        return self
+
+
+def _run(words, root, kill_at, largest_file, sender):
+    moments = []
+
+    def watch(event, args):
+        writes = event == "open" and isinstance(args[2], int) and args[2] & (os.O_WRONLY | os.O_RDWR)
+        if (writes or event in _CHANGES) and root in str(args[0]):
+            if len(moments) == kill_at:
+                os.kill(os.getpid(), signal.SIGKILL)
+            moments.append((event, str(args[0])))
+
+    sys.addaudithook(watch)
+    if largest_file is not None:
+        resource.setrlimit(resource.RLIMIT_FSIZE, (largest_file, largest_file))
+    result = CliRunner().invoke(main, words)
+    sender.send((result.exit_code, result.output, moments))
+    os._exit(0)
