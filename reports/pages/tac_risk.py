@@ -46,7 +46,7 @@ def _findings(run: Run, curves: pd.DataFrame) -> Section:
         f"Biomass at the start of {first['year']} averages {formats.percent(first['b_over_bmsy'])} of the level "
         "that gives the maximum sustainable yield (B_MSY).",
         f"{formats.percent(first['p_infeasible'])} of the simulated histories could not have yielded the past "
-        "catches. Every risk and mean on this page is among the rest.",
+        "catches. They are left out of the risks and means on this page.",
     ]
     figures = [
         KeyFigure(

@@ -20,7 +20,7 @@ def sections(run: Run) -> list[Section]:
     return [_findings(run), _reference_points(run), *fitted]
 
 
-def _name(zone: Any) -> str:
+def zone_name(zone: Any) -> str:
     return "All zones" if pd.isna(zone) else _ZONES.get(zone, zone)
 
 
@@ -39,12 +39,12 @@ def _findings(run: Run) -> Section:
     *zones, total = yields.itertuples()
     sentences = [
         f"The largest catch that could be kept up, the maximum sustainable yield (MSY), is "
-        f"{formats.quantity(total.mean, total.unit)} a year for {formats.listed(_name(z.series) for z in zones)}."
+        f"{formats.quantity(total.mean, total.unit)} a year for {formats.listed(zone_name(z.series) for z in zones)}."
     ]
     if run.has("zone_trajectories"):
         last = run.table("zone_trajectories", quantity="b_over_bmsy").groupby("series", sort=False).tail(1)
         sentences += [
-            f"{_name(row.series)}: biomass in {row.year} was {formats.percent(row.mean)} of the level that gives "
+            f"{zone_name(row.series)}: biomass in {row.year} was {formats.percent(row.mean)} of the level that gives "
             f"MSY (95% interval {formats.percent(row.q025)} to {formats.percent(row.q975)})."
             for row in last.dropna(subset="mean").itertuples()
         ]
@@ -59,7 +59,7 @@ def _findings(run: Run) -> Section:
         )
     figures = [
         KeyFigure(
-            f"MSY, {_name(row.series)}",
+            f"MSY, {zone_name(row.series)}",
             formats.quantity(row.mean, row.unit),
             _interval(row) and f"95% interval {_interval(row)}",
         )
@@ -80,11 +80,11 @@ def _reference_points(run: Run) -> Section:
             for heading, rows in zip(headings, tables.values(), strict=True)
         }
 
-    by_zone = {"Zone": map(_name, stock["k"]["series"])} | columns(
+    by_zone = {"Zone": map(zone_name, stock["k"]["series"])} | columns(
         stock, "MSY", "Biomass at MSY", "Carrying capacity"
     )
     by_period = {
-        "Zone": map(_name, periods["q"]["series"]),
+        "Zone": map(zone_name, periods["q"]["series"]),
         "Period": map(_span, periods["q"]["first_year"], periods["q"]["last_year"]),
     } | columns(periods, "Catchability", "Effort at MSY", "CPUE at MSY")
     return Section(
@@ -120,7 +120,7 @@ def _catch(run: Run) -> Section:
         fitted = run.table("zone_trajectories", series=zone, quantity="fitted_catch")
         msy = run.table("estimates", series=zone, quantity="msy").iloc[0]
         scale = formats.scale_for([*rows["catch"], msy["mean"]], msy["unit"])
-        axes = plots.panel(_name(zone), y=scale.label("Catch"), years=True)
+        axes = plots.panel(zone_name(zone), y=scale.label("Catch"), years=True)
         plots.band(
             axes, fitted["year"], *(scale(fitted[c]) for c in ("mean", "q025", "q975")), label="Fitted"
         )
@@ -132,7 +132,7 @@ def _catch(run: Run) -> Section:
     rows = run.table("zone_catches")
     shown = pd.DataFrame(
         {
-            "Zone": rows["series"].map(_name),
+            "Zone": rows["series"].map(zone_name),
             "Year": rows["year"],
             formats.label("Catch", rows["unit"].iloc[0]): rows["catch"],
             "Days": rows["days"],
@@ -156,7 +156,7 @@ def _biomass(run: Run) -> Section:
         if rows["mean"].isna().all():
             continue
         first = run.table("zone_trajectories", series=zone, quantity="b_over_bmsy")["mean"].iloc[0]
-        axes = plots.panel(_name(zone), y=f"Share of biomass in {rows['year'].min()}", years=True)
+        axes = plots.panel(zone_name(zone), y=f"Share of biomass in {rows['year'].min()}", years=True)
         plots.band(axes, rows["year"], rows["mean"], rows["q025"], rows["q975"], label="Biomass")
         plots.reference(axes, 1 / first, "Biomass at MSY")
         plots.percent_axis(axes)

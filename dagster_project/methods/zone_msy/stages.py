@@ -18,6 +18,7 @@ from dagster_project.methods.zone_msy.settings import ZoneMsySettings
 from expectations.archipelago import ZONES_FRAME
 from reports.confidentiality.cells import FEWEST_FISHERS
 from reports.formats import listed, quantity
+from reports.pages.zone_msy import zone_name
 from warehouse.checks import Check
 
 NO_REFIT = "These reference points are derived from published parameters. No model was fitted here."
@@ -84,5 +85,5 @@ def _headline(stock: pd.DataFrame) -> str:
     text = f"Maximum sustainable yield is {quantity(total['mean'], total['unit'])} a year"
     if "q025" in total:
         text += f" (95% interval {quantity(total['q025'], None)} to {quantity(total['q975'], None)})"
-    parts = [f"{quantity(zone['mean'], zone['unit'])} in {zone['series']}" for zone in zones]
+    parts = [f"{quantity(zone['mean'], zone['unit'])} for {zone_name(zone['series'])}" for zone in zones]
     return f"{text}: {listed(parts)}." if len(zones) > 1 else f"{text}."
