@@ -123,3 +123,8 @@ def test_other_assessments_files_load_as_they_are(intake, external):
         (15.9,),
         (61.89,),
     ]
+
+
+def test_among_semicolons_a_mark_taken_from_another_column_is_mentioned(intake):
+    intake.load("year;catch;cpue\n2001;1.250;2.5\n")
+    assert "1.250 on line 2, was read as a decimal point" in intake.said

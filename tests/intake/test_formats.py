@@ -10,7 +10,7 @@ import pyarrow.parquet as pq
 import pytest
 import xlsxwriter
 
-from warehouse.intake import decoding, delimited, formats
+from warehouse.intake import decoding, delimited, formats, storing
 
 HEADER = ["LICENSE", "FISHED", "AREA", "SUBAREA", "GEAR", "SPECIES", "LBS", "LNAME"]
 ROWS = [
@@ -196,3 +196,13 @@ def test_one_far_off_cell_does_not_exhaust_memory(intake):
         sheet.write_row(0, 0, HEADER)
         sheet.write(20_000, 16_000, "x")
     assert "Ctrl+End" in intake.refusal(file.getvalue())
+
+
+def test_a_batch_is_released_before_the_transaction_ends(intake):
+    before = pa.total_allocated_bytes()
+    intake.con.begin()
+    with storing.registered(intake.con, "batch", pa.table({"n": pa.repeat(1, 10**6)})):
+        assert intake.rows("select sum(n) from batch") == [(10**6,)]
+    held = pa.total_allocated_bytes() - before
+    intake.con.rollback()
+    assert held < 10**6

@@ -82,9 +82,13 @@ class Evidence:
         ]:
             notes.append(f"the comma was read as the decimal mark in {', '.join(commas)}.")
         told = any(tally.american for tally in self.numbers.values()) and not commas
-        if self.settings.decimal_mark == "detect" and not told and not self.inherited:
+        if (
+            self.settings.decimal_mark == "detect"
+            and not self.inherited
+            and (not told or self.sheet.delimiter == ";")
+        ):
             untold = [c for c, tally in self.numbers.items() if c not in commas and not tally.american]
-            notes += [note for column in untold if (note := self._number_note(column))]
+            notes += [note for column in untold if (note := self._number_note(column, told))]
         return notes
 
     def _date_note(self, column: str, decided: Conventions) -> str | None:
@@ -104,21 +108,22 @@ class Evidence:
             f"and were read {order}. If that is wrong, undo the load and set date_order under [intake]."
         )
 
-    def _number_note(self, column: str) -> str | None:
+    def _number_note(self, column: str, told: bool) -> str | None:
         tally = self.numbers[column]
         line, text = tally.example
         if not tally.either:
             return None
         european = self.sheet.delimiter == ";" and ("." in text or tally.either == tally.cells)
-        if european or self._only_comma > ("." not in text):
+        if not told and (european or self._only_comma > ("." not in text)):
             raise Refused(
                 f"{self.sheet.name}, line {line}: {shown(text)} in {column} could have a decimal mark or a "
                 "thousands separator, and the file does not tell which. "
                 'Set decimal_mark to "point" or "comma" under [intake] in bottomfish.toml.'
             )
-        if "." in text:
+        if "." in text and not told:
             return None
+        meaning = "a decimal point" if "." in text else "a thousands separator"
         return (
-            f"the comma in {column}, as in {shown(text)} on line {line}, was read as a thousands separator. "
+            f"the mark in {column}, as in {shown(text)} on line {line}, was read as {meaning}. "
             "If that is wrong, undo the load and set decimal_mark under [intake]."
         )

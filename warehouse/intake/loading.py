@@ -63,7 +63,7 @@ def _new_files(
 ) -> tuple[list[tuple[Source, str | None]], list[str]]:
     """Copies of the files that need loading, each with its dataset, and why the others do not."""
     sources: dict[tuple[str, str | None], Source] = {}
-    passed_over = []
+    passed_over: list[str] = []
     for file, dataset in zip(
         request.files, request.datasets or [request.dataset] * len(request.files), strict=True
     ):

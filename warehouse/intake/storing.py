@@ -15,11 +15,23 @@ from warehouse.intake.step import Incoming
 from warehouse.tables import identifier, literal
 
 
+class _Lent:
+    """DuckDB holds what was registered until its transaction ends, so it gets only this handle."""
+
+    def __init__(self, rows: pa.Table) -> None:
+        self.rows = rows
+
+    def __arrow_c_stream__(self, requested_schema: object = None) -> object:
+        return self.rows.__arrow_c_stream__(requested_schema)
+
+
 @contextmanager
 def registered(con: DuckDBPyConnection, name: str, rows: pa.Table) -> Iterator[None]:
-    con.register(name, rows)
+    lent = _Lent(rows)
+    con.register(name, lent)
     yield
     con.unregister(name)
+    del lent.rows
 
 
 def store(con: DuckDBPyConnection, incoming: Incoming, typed: pa.Table, synthetic: bool) -> pa.Table:
