@@ -176,7 +176,7 @@ def test_gaps_in_the_survey_mark_their_years(series):
         2024: "port 1 has a quarter with sample days and no boat log; "
         "port 2 has a quarter with sample days and no boat log; "
         "port 3 has a quarter with sample days and no boat log; "
-        "the boat log covers sample days in 6 of 12 months",
+        "the boat log covers 6 of 12 months",
     }
 
 

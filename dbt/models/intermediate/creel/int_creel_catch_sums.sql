@@ -15,5 +15,6 @@ select
     sum(interviews.total_lb) as sum_lb,
     sum(power(interviews.total_lb, 2)) as sum_squared_lb
 from pools
-inner join interviews on pools.territory = interviews.territory and pools.interview_id = interviews.interview_id
+inner join interviews
+    on pools.territory = interviews.territory and pools.interview_id = interviews.interview_id
 group by all

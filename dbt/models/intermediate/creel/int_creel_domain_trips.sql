@@ -10,21 +10,26 @@ settings as (
     select * from {{ ref('stg_creel_settings') }}
 ),
 
--- A sampled port's trips count for itself, and a reference port's once more, times p2, for the unsampled ports.
+-- A reference port's trips count twice: for itself and, times p2, for the unsampled ports.
 scaled as (
     select
         *,
+        domain_id as sampled_domain_id,
         port as counted_for,
         1 as factor
     from sums
     union all
     select
         sums.*,
+        sums.domain_id as sampled_domain_id,
         'unsampled' as counted_for,
         unsampled.p2 as factor
     from sums
     inner join unsampled
-        on sums.territory = unsampled.territory and sums.year = unsampled.year and sums.port = unsampled.reference_port
+        on
+            sums.territory = unsampled.territory
+            and sums.year = unsampled.year
+            and sums.port = unsampled.reference_port
     inner join settings on sums.territory = settings.territory
     where unsampled.p2 > 0 and (settings.unsampled_charters or not sums.is_charter)
 )
@@ -39,7 +44,7 @@ select
     is_charter,
     calendar_days,
     factor,
-    list(scaled.domain_id order by scaled.domain_id) as sampled_domain_ids,
+    list(sampled_domain_id order by sampled_domain_id) as sampled_domain_ids,
     sum(sample_days)::integer as sample_days,
     factor * calendar_days * sum(sum_trips / sample_days) as trips,
     case

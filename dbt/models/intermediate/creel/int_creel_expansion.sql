@@ -36,7 +36,21 @@ pooled as (
 
 rates as (
     select
-        * exclude (sum_lb, sum_squared_lb, reference_lb),
+        domain_id,
+        territory,
+        year,
+        port,
+        day_type,
+        method,
+        is_charter,
+        calendar_days,
+        factor,
+        sampled_domain_ids,
+        sample_days,
+        trips,
+        trips_variance,
+        interview_count,
+        pooling,
         if(pooling = 'reference_table', reference_lb, sum_lb / interview_count) as catch_per_trip_lb,
         case
             when pooling != 'reference_table'

@@ -86,20 +86,35 @@ logged_years as (
     group by all
 ),
 
+surveyed as (
+    {% for records in ['sample_days', 'boat_log', 'interviews'] %}
+        select
+            territory,
+            year
+        from {{ records }}
+        {% if not loop.last %}union distinct{% endif %}
+    {% endfor %}
+),
+
 years as (
     select
-        territory,
-        year,
+        surveyed.territory,
+        surveyed.year,
         calendar_years.day_count,
-        dayofyear(make_date(year, 12, 31)) as year_length,
+        dayofyear(make_date(surveyed.year, 12, 31)) as year_length,
         logged_years.is_logged,
         logged_years.months,
-        interview_years.* exclude (territory, year),
-        territory in (select species.territory from species) as has_codes
-    from logged_years
-    full join interview_years using (territory, year)
-    full join (select distinct boat_log.territory, boat_log.year from boat_log) as log_years using (territory, year)
-    left join calendar_years using (territory, year)
+        interview_years.quarters,
+        interview_years.bottomfishing,
+        interview_years.faulty,
+        surveyed.territory in (select species.territory from species) as has_codes
+    from surveyed
+    left join calendar_years
+        on surveyed.territory = calendar_years.territory and surveyed.year = calendar_years.year
+    left join logged_years
+        on surveyed.territory = logged_years.territory and surveyed.year = logged_years.year
+    left join interview_years
+        on surveyed.territory = interview_years.territory and surveyed.year = interview_years.year
 ),
 
 lacking as (
@@ -133,9 +148,10 @@ expansion_gaps as (
         year,
         unnest([
             case
-                when day_count != year_length then printf('the calendar has %d of %d days', day_count, year_length)
+                when day_count != year_length
+                    then printf('the calendar has %d of %d days', day_count, year_length)
             end,
-            case when months < 12 then printf('the boat log covers sample days in %d of 12 months', months) end
+            case when months < 12 then printf('the boat log covers %d of 12 months', months) end
         ]) as gap
     from lacking
     union all
@@ -144,7 +160,11 @@ expansion_gaps as (
         unlogged_quarters.year,
         printf('port %s has a quarter with sample days and no boat log', unlogged_quarters.port) as gap
     from unlogged_quarters
-    inner join strata using (territory, year, port)
+    inner join strata
+        on
+            unlogged_quarters.territory = strata.territory
+            and unlogged_quarters.year = strata.year
+            and unlogged_quarters.port = strata.port
     where strata.is_sampled
     union all
     select
@@ -161,7 +181,7 @@ expansion_gaps as (
         strata.year,
         'no trailers were counted at a reference port, so the unsampled ports are left out' as gap
     from strata
-    anti join unsampled using (territory, year)
+    anti join unsampled on strata.territory = unsampled.territory and strata.year = unsampled.year
     where strata.is_reference is not null
     union all
     select distinct
@@ -175,7 +195,7 @@ expansion_gaps as (
     select
         domain_species.territory,
         domain_species.year,
-        printf('over %g%% of the bottomfishing catch has no known species', 100 * settings.max_unclassified_share)
+        printf('over %g%% of bottomfishing catch is unclassified', 100 * settings.max_unclassified_share)
             as gap
     from domain_species
     inner join settings on domain_species.territory = settings.territory
@@ -202,7 +222,7 @@ select
     'landings' as affects,
     expansion_gaps.gap
 from expansion_gaps
-inner join lacking using (territory, year)
+inner join lacking on expansion_gaps.territory = lacking.territory and expansion_gaps.year = lacking.year
 where lacking.tables = '' and expansion_gaps.gap is not null
 union all
 select

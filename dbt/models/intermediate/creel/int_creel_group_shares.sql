@@ -27,7 +27,8 @@ reference_weights as (
         catch.species_code,
         sum(catch.weight_lb) as weight_lb
     from catch
-    inner join interviews on catch.territory = interviews.territory and catch.interview_id = interviews.interview_id
+    inner join interviews
+        on catch.territory = interviews.territory and catch.interview_id = interviews.interview_id
     inner join settings on catch.territory = settings.territory
     where len(settings.reference_years) = 0 or list_contains(settings.reference_years, interviews.year)
     group by all
@@ -42,7 +43,9 @@ narrow_first as (
         row_number() over (partition by members.territory order by count(*), members.group_code) as step
     from members
     left join reference_weights
-        on members.territory = reference_weights.territory and members.group_code = reference_weights.species_code
+        on
+            members.territory = reference_weights.territory
+            and members.group_code = reference_weights.species_code
     group by members.territory, members.group_code
 ),
 
@@ -57,7 +60,9 @@ splitting as (
         coalesce(reference_weights.weight_lb, 0) as weight_lb
     from species
     left join reference_weights
-        on species.territory = reference_weights.territory and species.species_code = reference_weights.species_code
+        on
+            species.territory = reference_weights.territory
+            and species.species_code = reference_weights.species_code
     where species.members is null
     union all
     select
@@ -66,8 +71,7 @@ splitting as (
         group_code,
         species_code,
         member_lb / nullif(sum(member_lb) over (partition by territory), 0) as share,
-        weight_lb + coalesce(group_lb * member_lb / nullif(sum(member_lb) over (partition by territory), 0), 0)
-            as weight_lb
+        weight_lb + coalesce(group_lb * share, 0) as weight_lb
     from (
         select
             splitting.territory,
@@ -76,7 +80,8 @@ splitting as (
             narrow_first.weight_lb as group_lb,
             splitting.species_code,
             splitting.weight_lb,
-            if(list_contains(narrow_first.member_codes, splitting.species_code), splitting.weight_lb, 0) as member_lb
+            if(list_contains(narrow_first.member_codes, splitting.species_code), splitting.weight_lb, 0)
+                as member_lb
         from splitting
         inner join narrow_first
             on splitting.territory = narrow_first.territory and splitting.step + 1 = narrow_first.step
@@ -90,6 +95,7 @@ select
     species.component,
     sum(coalesce(splitting.share, 1)) as share
 from splitting
-inner join species on splitting.territory = species.territory and splitting.species_code = species.species_code
+inner join species
+    on splitting.territory = species.territory and splitting.species_code = species.species_code
 where splitting.step = 0 or splitting.share > 0
 group by all

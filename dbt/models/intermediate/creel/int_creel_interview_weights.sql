@@ -26,7 +26,22 @@ weighed as (
 )
 
 select
-    weighed.* exclude (total_lb, rows_conflict, lacks_weight),
+    weighed.territory,
+    weighed.interview_id,
+    weighed.sample_date,
+    weighed.port,
+    weighed.day_type,
+    weighed.method,
+    weighed.is_charter,
+    weighed.hours_fished,
+    weighed.gear_count,
+    weighed.file_id,
+    weighed.line,
+    weighed.year,
+    weighed.itemised_lb,
+    weighed.deep_lb,
+    weighed.shallow_lb,
+    weighed.unclassified_lb,
     case
         when weighed.rows_conflict then null
         when weighed.total_lb >= 0 then weighed.total_lb
@@ -41,7 +56,9 @@ select
         when weighed.lacks_weight or weighed.total_lb < 0 then 'missing_weight'
         when weighed.total_lb is null and weighed.itemised_lb = 0 and weighed.territory != 'american_samoa'
             then 'missing_weight'
-        when abs(weighed.total_lb - weighed.itemised_lb) > greatest(settings.weight_tolerance * weighed.total_lb, 0.5)
+        when
+            abs(weighed.total_lb - weighed.itemised_lb)
+            > greatest(settings.weight_tolerance * weighed.total_lb, 0.5)
             then 'weights_disagree'
         when weighed.method != settings.bottomfishing_method then null
         when not coalesce(weighed.hours_fished > 0 and weighed.gear_count > 0, false) then 'no_effort'

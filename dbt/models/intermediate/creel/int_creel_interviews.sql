@@ -8,7 +8,18 @@ flat_file as (
 
 both_layouts as (
     select
-        * exclude (synthetic),
+        territory,
+        interview_id,
+        sample_date,
+        port,
+        day_type,
+        method,
+        is_charter,
+        hours_fished,
+        gear_count,
+        total_lb,
+        file_id,
+        line,
         false as rows_conflict
     from interviews
     union all by name

@@ -27,9 +27,11 @@ pooled as (
         interviews.total_lb,
         interviews.itemised_lb,
         unnest(['all', 'deep', 'shallow']) as component,
-        unnest([interviews.deep_lb + interviews.shallow_lb, interviews.deep_lb, interviews.shallow_lb]) as weight_lb
+        unnest([interviews.deep_lb + interviews.shallow_lb, interviews.deep_lb, interviews.shallow_lb])
+            as weight_lb
     from pools
-    inner join interviews on pools.territory = interviews.territory and pools.interview_id = interviews.interview_id
+    inner join interviews
+        on pools.territory = interviews.territory and pools.interview_id = interviews.interview_id
 ),
 
 domains as (
@@ -92,7 +94,7 @@ by_day as (
         daily_trips.day_type,
         daily_trips.sample_date,
         trip_values.component,
-        sum(daily_trips.trips * trip_values.lb_per_trip) as day_lb
+        sum(daily_trips.trips * trip_values.lb_per_trip) as lb
     from daily_trips
     inner join trip_values on daily_trips.domain_id = trip_values.domain_id
     group by all
@@ -103,9 +105,9 @@ by_stratum as (
         by_day.territory,
         by_day.year,
         by_day.component,
-        strata.calendar_days * sum(by_day.day_lb) / strata.sample_days as landings_lb,
+        strata.calendar_days * sum(by_day.lb) / strata.sample_days as landings_lb,
         power(strata.calendar_days, 2)
-        * {{ creel_variance_of_mean('sum(by_day.day_lb)', 'sum(power(by_day.day_lb, 2))', 'strata.sample_days') }}
+        * {{ creel_variance_of_mean('sum(by_day.lb)', 'sum(power(by_day.lb, 2))', 'strata.sample_days') }}
             as variance,
         strata.sample_days = 1 as lacks_variance
     from by_day

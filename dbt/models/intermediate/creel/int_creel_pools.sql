@@ -31,7 +31,10 @@ own_ports as (
         coalesce(unsampled.reference_port, domains.port) as port
     from domains
     left join unsampled
-        on domains.port = 'unsampled' and domains.territory = unsampled.territory and domains.year = unsampled.year
+        on
+            domains.port = 'unsampled'
+            and domains.territory = unsampled.territory
+            and domains.year = unsampled.year
 ),
 
 lending_ports as (
@@ -46,7 +49,8 @@ lending_ports as (
         unnest(port_sets.ports) as port,
         false as is_own
     from own_ports
-    inner join port_sets on own_ports.territory = port_sets.territory and list_contains(port_sets.ports, own_ports.port)
+    inner join port_sets
+        on own_ports.territory = port_sets.territory and list_contains(port_sets.ports, own_ports.port)
 ),
 
 -- Interviews are lent a whole cell at a time, which keeps the join with every earlier year small.
@@ -92,7 +96,8 @@ taken as (
     from candidates
     inner join settings on candidates.territory = settings.territory
     qualify coalesce(sum(len(candidates.interview_ids)) over (
-        partition by candidates.domain_id order by candidates.step range between unbounded preceding and 1 preceding
+        partition by candidates.domain_id
+        order by candidates.step range between unbounded preceding and 1 preceding
     ), 0) < settings.min_interviews
 )
 

@@ -7,8 +7,15 @@ calendar as (
 )
 
 select
-    sample_days.* exclude (synthetic),
-    coalesce(if(sample_days.day_type = 'WD', calendar.weekdays, calendar.weekend_days) > 0, false) as in_calendar
+    sample_days.territory,
+    sample_days.sample_date,
+    sample_days.year,
+    sample_days.day_type,
+    sample_days.port,
+    sample_days.file_id,
+    sample_days.line,
+    coalesce(if(sample_days.day_type = 'WD', calendar.weekdays, calendar.weekend_days) > 0, false)
+        as in_calendar
 from sample_days
 left join calendar
     on

@@ -55,11 +55,13 @@ select
     sample_days.year,
     sample_days.port,
     sample_days.day_type,
-    if(sample_days.day_type = 'WD', calendar_years.weekdays, calendar_years.weekend_days)::integer as calendar_days,
+    if(sample_days.day_type = 'WD', calendar_years.weekdays, calendar_years.weekend_days)::integer
+        as calendar_days,
     -- A port that joined the survey late in a year is left to the trailer counts, or it would count twice.
     ports_in_era.reference_ports is null or 2 * ports_in_era.months >= ports_in_era.most_months as is_sampled,
     list_contains(
-        list_transform(ports_in_era.reference_ports, lambda listed: {{ creel_code('listed') }}), sample_days.port
+        list_transform(ports_in_era.reference_ports, lambda listed: {{ creel_code('listed') }}),
+        sample_days.port
     ) as is_reference,
     count(*)::integer as sample_days
 from sample_days

@@ -15,8 +15,9 @@ rules as (
     select * from {{ ref('creel_rules') }}
 ),
 
-files as (
+synthetic_files as (
     select * from {{ ref('creel_files') }}
+    where synthetic
 ),
 
 judged as (
@@ -53,8 +54,9 @@ select
     rules.left_out_of,
     count(*)::integer as row_count,
     sum(judged.weight_lb) as weight_lb,
-    nullif(count(distinct judged.fisher) filter (where judged.weight_lb is not null), 0)::integer as fisher_count,
-    judged.territory in (select files.territory from files where files.synthetic) as synthetic
+    nullif(count(distinct judged.fisher) filter (where judged.weight_lb is not null), 0)::integer
+        as fisher_count,
+    judged.territory in (select synthetic_files.territory from synthetic_files) as synthetic
 from judged
 inner join rules on judged.rule = rules.rule
 group by judged.territory, judged.year, judged.rule, rules.description, rules.left_out_of

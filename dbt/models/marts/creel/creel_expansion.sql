@@ -6,8 +6,9 @@ gaps as (
     select * from {{ ref('int_creel_gaps') }}
 ),
 
-files as (
+synthetic_files as (
     select * from {{ ref('creel_files') }}
+    where synthetic
 ),
 
 incomplete as (
@@ -33,6 +34,6 @@ select
     catch_variance,
     interview_count as fisher_count,
     (territory, year) not in (select (incomplete.territory, incomplete.year) from incomplete) as is_complete,
-    territory in (select files.territory from files where files.synthetic) as synthetic
+    territory in (select synthetic_files.territory from synthetic_files) as synthetic
 from expansion
 order by territory, year, port, day_type, method, is_charter

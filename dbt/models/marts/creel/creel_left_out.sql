@@ -58,12 +58,14 @@ found as (
             when species.species_code is null then 'unknown_species'
             else 'unsplit_group'
         end as rule,
-        printf('code %s in interview %s', coalesce(catch.species_code, 'blank'), catch.interview_id) as subject,
+        printf('code %s in interview %s', coalesce(catch.species_code, 'blank'), catch.interview_id)
+            as subject,
         catch.weight_lb,
         catch.file_id,
         catch.line
     from catch
-    left join interviews on catch.territory = interviews.territory and catch.interview_id = interviews.interview_id
+    left join interviews
+        on catch.territory = interviews.territory and catch.interview_id = interviews.interview_id
     left join species on catch.territory = species.territory and catch.species_code = species.species_code
     anti join shares
         on

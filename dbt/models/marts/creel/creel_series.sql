@@ -22,8 +22,9 @@ gaps as (
     select * from {{ ref('int_creel_gaps') }}
 ),
 
-files as (
+synthetic_files as (
     select * from {{ ref('creel_files') }}
+    where synthetic
 ),
 
 creel_years as (
@@ -93,8 +94,17 @@ joined as (
         year_gaps.landings_gap,
         year_gaps.cpue_gap
     from landings
-    left join cpue using (territory, survey, component, year)
-    left join year_gaps using (territory, survey, year)
+    left join cpue
+        on
+            landings.territory = cpue.territory
+            and landings.survey = cpue.survey
+            and landings.component = cpue.component
+            and landings.year = cpue.year
+    left join year_gaps
+        on
+            landings.territory = year_gaps.territory
+            and landings.survey = year_gaps.survey
+            and landings.year = year_gaps.year
 )
 
 select
@@ -111,10 +121,11 @@ select
     qualifying_trips,
     landings_fisher_count::integer as landings_fisher_count,
     cpue_fisher_count,
-    coalesce(least(nullif(landings_fisher_count, 0), nullif(cpue_fisher_count, 0)), 0)::integer as fisher_count,
+    coalesce(least(nullif(landings_fisher_count, 0), nullif(cpue_fisher_count, 0)), 0)::integer
+        as fisher_count,
     landings_gap is null and cpue_gap is null as is_complete,
     landings_gap,
     cpue_gap,
-    territory in (select files.territory from files where files.synthetic) as synthetic
+    territory in (select synthetic_files.territory from synthetic_files) as synthetic
 from joined
 order by territory, survey, component, year

@@ -6,8 +6,9 @@ gaps as (
     select * from {{ ref('int_creel_gaps') }}
 ),
 
-files as (
+synthetic_files as (
     select * from {{ ref('creel_files') }}
+    where synthetic
 ),
 
 incomplete as (
@@ -23,7 +24,7 @@ select
     sum(catch_lb) as catch_lb,
     list_unique(flatten(list(interview_ids)))::integer as fisher_count,
     (territory, year) not in (select (incomplete.territory, incomplete.year) from incomplete) as is_complete,
-    territory in (select files.territory from files where files.synthetic) as synthetic
+    territory in (select synthetic_files.territory from synthetic_files) as synthetic
 from domain_species
 group by territory, year, species, component
 order by territory, year, species

@@ -39,7 +39,7 @@ by_year as (
         year,
         'no_coverage' as topic,
         printf(
-            'the coverage table has no p1 for some trips of method %s, so the log is taken to have seen them all.',
+            'coverage gives no p1 for some trips of method %s, so the log is taken to have seen them all.',
             string_agg(distinct method::varchar, ', ' order by method::varchar)
         ) as message
     from daily_trips
@@ -55,8 +55,9 @@ by_year as (
             string_agg(distinct method::varchar, ', ' order by method::varchar)
         ) as message
     from expansion
-    anti join gaps on expansion.territory = gaps.territory and expansion.year = gaps.year and gaps.affects = 'expansion'
-    where interview_count = 0
+    where
+        interview_count = 0
+        and (territory, year, 'expansion') not in (select (gaps.territory, gaps.year, gaps.affects) from gaps)
     group by territory, year
 ),
 
