@@ -84,7 +84,7 @@ def _images(figure: Figure) -> list[Image]:
 def _columns(table: Table) -> list[ShownColumn]:
     frame = table.frame
     withheld = frame["suppressed"].fillna(False) if "suppressed" in frame else [False] * len(frame)
-    columns = []
+    columns: list[ShownColumn] = []
     for heading, values in frame.drop(columns="suppressed", errors="ignore").items():
         write = table.formats.get(heading) or _usual_format(str(heading), values)
         cells = [_cell(value, write, hidden) for value, hidden in zip(values, withheld, strict=True)]

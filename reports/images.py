@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from matplotlib import ticker
 from matplotlib.axes import Axes
-from matplotlib.axis import Axis
+from matplotlib.axis import Axis, XAxis
 from matplotlib.figure import Figure
 
 from reports import formats
@@ -55,7 +55,7 @@ def _plain_ticks(axis: Axis) -> None:
     elif isinstance(axis.get_major_formatter(), ticker.ScalarFormatter):
         low, high = axis.get_view_interval()
         if not 1800 < low < high < 2200:  # years take no separator
-            if axis.axis_name == "x" and axis.isDefault_majloc and len(formats.whole(high)) > 4:
+            if isinstance(axis, XAxis) and axis.isDefault_majloc and len(formats.whole(high)) > 4:
                 axis.set_major_locator(
                     ticker.MaxNLocator(5 if len(formats.whole(high)) < 8 else 3, steps=[1, 2, 2.5, 5, 10])
                 )

@@ -82,7 +82,8 @@ def _part_panel(name: str, rows: pd.DataFrame, catch: pd.DataFrame) -> Axes:
         # The withheld parts together rest on enough fishers, and leaving them out would understate the year.
         layers = layers.reindex(sorted(rows["year"].unique()))
         remainder = catch.set_index("year")["reported"].reindex(years) - layers.sum(axis="columns")
-        layers["Withheld parts"] = remainder.clip(lower=0)
+        if remainder.notna().any():
+            layers["Withheld parts"] = remainder.clip(lower=0)
     scale = formats.scale_for(layers.sum(axis="columns"), rows["unit"].iloc[0])
     axes = plots.panel(f"By {name}", y=scale.label("Reported catch"), years=True, height=3.7)
     plots.stacked_bars(axes, scale(layers), {"Withheld parts": "#c5ccd2"})

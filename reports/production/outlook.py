@@ -68,8 +68,8 @@ def _risk_curves(run: Run, every: pd.DataFrame, first_year: int) -> Axes:
         ("p_overfished", first_year + 1, plots.BLUE, f"Overfished at the start of {first_year + 1}"),
     ):
         for scenario, curve in rows[rows["year"] == year].groupby("scenario", sort=False):
-            style = {"label": label} if scenario == "base" else {"linewidth": 0.6}
-            axes.plot(scale(curve["catch"]), curve[column], color=colour, **style)
+            name, width = (label, 1.8) if scenario == "base" else ("", 0.6)
+            axes.plot(scale(curve["catch"]), curve[column], color=colour, linewidth=width, label=name)
     if (main := limits.main_limit(run)) is not None:
         label = f"Limit: {formats.exact_quantity(main['catch_limit'], main['unit'])}"
         catch = scale(main["catch_limit"])

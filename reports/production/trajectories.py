@@ -93,8 +93,8 @@ def _kobe(run: Run, years: pd.DataFrame, status: pd.Series) -> Axes:
     axes.plot(years["b_ratio"], years["h_ratio"], "o-", color=plots.INK, linewidth=0.8, markersize=2)
     for position, marker, colour in ((0, "s", "white"), (-1, "o", plots.SKY))[: len(path)]:
         point = path.iloc[position]
-        style = {"markersize": 9, "markerfacecolor": colour, "markeredgecolor": plots.INK}
-        axes.plot(point["b_ratio"], point["h_ratio"], marker, label=formats.year(point.name), **style)
+        label = formats.year(point.name)
+        axes.plot(point["b_ratio"], point["h_ratio"], marker, label=label, ms=9, mfc=colour, mec=plots.INK)
     axes.set(xlim=(0, right), ylim=(0, top))
     axes.grid(False)
     plots.legend(axes)
