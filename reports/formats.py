@@ -12,6 +12,8 @@ import pandas as pd
 
 MISSING = "–"
 WITHHELD = "withheld"
+# A probability in the middle third settles little, and the page says so.
+CLOSE_CALL = (1 / 3, 2 / 3)
 
 
 def number(value: Any, digits: int = 3) -> str:
@@ -76,6 +78,14 @@ def exact_quantity(value: Any, unit: str | None) -> str:
 def label(name: str, unit: str | None) -> str:
     """For an axis or a heading: "Catch (lb)"."""
     return f"{name} ({unit})" if _unit(unit) else name
+
+
+def was(chance: float) -> str:
+    """For a verdict, as sure as its probability: "was", "was probably not", "was, on balance,"."""
+    negation = "" if chance > 0.5 else " not"
+    if CLOSE_CALL[0] < chance < CLOSE_CALL[1]:
+        return f"was, on balance,{negation}"
+    return f"was probably{negation}" if 0.05 < chance < 0.95 else f"was{negation}"
 
 
 def listed(words: Iterable[object]) -> str:

@@ -7,9 +7,6 @@ from reports.blocks import Findings, KeyFigure, KeyFigures, Tone
 from reports.production import limits, quantities
 from reports.run import Run
 
-# A probability in the middle third settles little, and the page says so.
-CLOSE_CALL = (1 / 3, 2 / 3)
-
 
 def findings(run: Run) -> Findings:
     status = quantities.final_status(run)
@@ -40,7 +37,7 @@ def key_figures(run: Run) -> KeyFigures:
 def _overfished(status: pd.Series) -> str:
     chance = status["p_overfished"]
     return (
-        f"In {formats.year(status['year'])} the stock {_was(chance)} overfished. "
+        f"In {formats.year(status['year'])} the stock {formats.was(chance)} overfished. "
         f"Its biomass was {formats.percent(status['b_over_bmsy'])} of the level that gives the maximum "
         f"sustainable yield (MSY), and the chance that it was below the limit of "
         f"{formats.exact(status['overfished_below'] * 100)}% is {formats.percent(chance)}."
@@ -54,23 +51,16 @@ def _overfishing(status: pd.Series) -> str:
             f"The harvest rate of {formats.year(status['year'])} is withheld, to protect confidential catch."
         )
     return (
-        f"Overfishing {_was(chance)} occurring. "
+        f"Overfishing {formats.was(chance)} occurring. "
         f"The harvest rate was {formats.percent(status['h_over_hmsy'])} of the rate that gives MSY, "
         f"and the chance that it was above that rate is {formats.percent(chance)}."
     )
 
 
-def _was(chance: float) -> str:
-    negation = "" if chance > 0.5 else " not"
-    if CLOSE_CALL[0] < chance < CLOSE_CALL[1]:
-        return f"was, on balance,{negation}"
-    return f"was probably{negation}" if 0.05 < chance < 0.95 else f"was{negation}"
-
-
 def _verdict(question: str, chance: float) -> KeyFigure:
     if pd.isna(chance):
         return KeyFigure(question, formats.WITHHELD.capitalize(), "Too few fishers")
-    close = CLOSE_CALL[0] < chance < CLOSE_CALL[1]
+    close = formats.CLOSE_CALL[0] < chance < formats.CLOSE_CALL[1]
     tone: Tone = "warn" if close else "bad" if chance > 0.5 else "good"
     detail = f"{formats.percent(chance)} chance that it was{': a close call' if close else ''}"
     return KeyFigure(question, "Yes" if chance > 0.5 else "No", detail, tone)
