@@ -64,9 +64,8 @@ def _new_files(
     """Copies of the files that need loading, each with its dataset, and why the others do not."""
     sources: dict[tuple[str, str | None], Source] = {}
     passed_over: list[str] = []
-    for file, dataset in zip(
-        request.files, request.datasets or [request.dataset] * len(request.files), strict=True
-    ):
+    datasets: list[str | None] = [*request.datasets] or [request.dataset for _ in request.files]
+    for file, dataset in zip(request.files, datasets, strict=True):
         source = archive.take_copy(Path(file), folder, settings)
         first = sources.setdefault((source.checksum, dataset), source)
         if first is not source:
