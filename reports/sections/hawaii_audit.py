@@ -8,7 +8,6 @@ from reports.run import Run
 
 PLACE = "data"
 NOT_CATCH = ("set_aside", "duplicate")
-WITHHELD_NOTE = " A rule that may rest on fewer than three fishers is withheld, with another to hide it."
 
 
 def sections(run: Run) -> list[Section]:
@@ -47,8 +46,7 @@ def _table(funnel: pd.DataFrame) -> Table:
         "Report rows by the first rule that they meet.",
         shown,
         dict.fromkeys(shown.columns[1:4], formats.whole),
-        note="Set-aside rows have no trustworthy weight. A row that two extracts both give is counted once."
-        + (WITHHELD_NOTE if funnel["suppressed"].any() else ""),
+        note="Set-aside rows have no trustworthy weight. A row that two extracts both give is counted once.",
         highlight=funnel.index[funnel["rule"] == "cpue_trip"].to_list(),
     )
 

@@ -2,7 +2,10 @@ with totals as (select * from {{ ref('int_hawaii_code_totals') }}),
 
 species as (select * from {{ ref('stg_hawaii_species') }}),
 
-areas as (select * from {{ ref('int_hawaii_areas') }}),
+areas as (
+    select * from {{ ref('int_hawaii_areas') }}
+    where zone <> 'unknown'
+),
 
 settings as (select * from {{ source('settings', 'hawaii') }}),
 
@@ -25,7 +28,7 @@ first_seen as (
     select
         'area' as list,
         area as code,
-        area in (select areas.area from areas where areas.zone <> 'unknown') as is_listed,
+        area in (select areas.area from areas) as is_listed,
         min(fishing_year) as fishing_year
     from totals
     where area is not null
