@@ -23,7 +23,8 @@ sys.path.insert(0, sys.argv[1])
 import duckdb
 con = duckdb.connect(sys.argv[2], read_only=True, config={"autoinstall_known_extensions": False})
 names = con.execute("select table_schema || '.' || table_name from information_schema.tables").fetchall()
-rows = {name: len(con.execute(f"select * from {name}").fetchall()) for (name,) in names}
+# Not `execute`: on several threads 1.1.3 drops rows of a streamed union, even in a database of its own.
+rows = {name: len(con.sql(f"select * from {name}").fetchall()) for (name,) in names}
 print(json.dumps([duckdb.__version__, rows]))
 """
 
