@@ -18,24 +18,37 @@ ORDER = 70
 EXTERNAL = Path("../shared/data/external")
 TABLES = ("psu_frame", "CRF_SAMPLE", "CRF_CATCH", "CAM_SAMPLE", "CAM_MAXN", "CAM_LENGTHS")
 # Posterior means in the WinBUGS log of NOAA's 2021 update. Biomass is that of 2018.
-POSTERIOR_2021 = {"k": 27.91e6, "r": 0.1105, "b_msy": 15.46e6, "msy": 1.025e6, "biomass": 21.88e6, "radius": 22.35}
+POSTERIOR_2021 = {
+    "k": 27.91e6,
+    "r": 0.1105,
+    "b_msy": 15.46e6,
+    "msy": 1.025e6,
+    "biomass": 21.88e6,
+    "radius": 22.35,
+}
 LABELS_2021 = ("K (lb)", "r", "B_MSY (lb)", "MSY (lb)", "Biomass in 2018 (lb)", "Camera radius (m)")
 CATCH_2019_LB, UNREPORTED_RATIO_2019 = 177_051, 1.11
 
 
 def section(con: DuckDBPyConnection) -> str:
-    return "\n\n".join(["## BFISH survey (Ault et al. 2018, NMFS-PIFSC-67)", _biomass(con), _radius(con), _later()])
+    return "\n\n".join(
+        ["## BFISH survey (Ault et al. 2018, NMFS-PIFSC-67)", _biomass(con), _radius(con), _later()]
+    )
 
 
 def _biomass(con: DuckDBPyConnection) -> str:
-    ours = con.execute("from results.survey_estimates where assessment = 'bfish_2016'").df().set_index("species")
+    ours = (
+        con.execute("from results.survey_estimates where assessment = 'bfish_2016'").df().set_index("species")
+    )
     published, opakapaka = expected("bfish_biomass_2016").set_index("species"), ours.loc["opakapaka"]
     rows = [
         ("Opakapaka per unit (Table 5)", 1.3623, opakapaka["biomass_lb_per_unit"]),
         ("Its SE", 0.3512, opakapaka["biomass_se_lb_per_unit"]),
     ]
     for species, row in published.iterrows():
-        rows.append((f"{species.capitalize()}, lb (Table 9)", row["biomass_lb"], ours.loc[species, "biomass_lb"]))
+        rows.append(
+            (f"{species.capitalize()}, lb (Table 9)", row["biomass_lb"], ours.loc[species, "biomass_lb"])
+        )
         rows.append(("Its SE", row["se_lb"], ours.loc[species, "se_lb"]))
     return f"""{comparison(rows)}
 
@@ -73,7 +86,12 @@ def real_files(external: Path, folder: Path) -> list[Path]:
     unreported = CATCH_2019_LB * UNREPORTED_RATIO_2019
     catch.write_text(f"year,reported_lb,unreported_lb\n2019,{CATCH_2019_LB},{unreported:.0f}\n")
     survey = [external / "bfish" / f"{name}.csv" for name in TABLES]
-    return [*survey, external / "deep7_2021" / "data_NA.csv", external / "deep7_2021" / "Survey_data.csv", catch]
+    return [
+        *survey,
+        external / "deep7_2021" / "data_NA.csv",
+        external / "deep7_2021" / "Survey_data.csv",
+        catch,
+    ]
 
 
 def beside_official_2020(con: DuckDBPyConnection, external: Path) -> pd.DataFrame:
@@ -84,7 +102,9 @@ def beside_official_2020(con: DuckDBPyConnection, external: Path) -> pd.DataFram
         "select species, biomass_lb, cv from results.survey_estimates "
         "where assessment = 'bfish' and survey = 'BFISH_2020_F'"
     ).df()
-    return ours.set_index("species").assign(official_lb=official["estimate"] * 1e6, official_cv=official["cv"])
+    return ours.set_index("species").assign(
+        official_lb=official["estimate"] * 1e6, official_cv=official["cv"]
+    )
 
 
 def posterior_2021(con: DuckDBPyConnection) -> dict[str, float]:
@@ -107,7 +127,10 @@ def _later() -> str:
             survey, posterior = beside_official_2020(con, EXTERNAL), posterior_2021(con)
     biomass = (survey["biomass_lb"] / survey["official_lb"] - 1).abs().max()
     cv = (survey["cv"] / survey["official_cv"] - 1).abs().max()
-    rows = [(label, value, posterior[name]) for label, (name, value) in zip(LABELS_2021, POSTERIOR_2021.items(), strict=True)]
+    rows = [
+        (label, value, posterior[name])
+        for label, (name, value) in zip(LABELS_2021, POSTERIOR_2021.items(), strict=True)
+    ]
     return f"""{heading}
 
 These use NOAA PIFSC's public files, which this project does not hold. From the six sample tables, the fall 2020

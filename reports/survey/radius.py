@@ -68,7 +68,7 @@ def _calibration(run: Run) -> list[Block]:
     blocks: list[Block] = [
         Paragraph(
             f"The mean length of {species} gives its total mortality Z, and so its fishing mortality F. A catch "
-            f"of {formats.exact_quantity(catch_lb, 'lb')} then fixes the size of the stock, if it is in "
+            f"of {formats.whole(catch_lb)} lb then fixes the size of the stock, if it is in "
             f"equilibrium. The radius is the one at which {survey} gives that same biomass."
         ),
         Table(

@@ -14,6 +14,7 @@ from reports.run import Run
 
 FRAME_COLOUR = "#c9dcea"
 MOST_CLOSE_UPS = 8
+CELL_DEGREES = 0.0045
 # From this many pounds per camera unit: the label, colour and marker area.
 DENSITY_CLASSES = (
     (0, "Under 2", plots.ORANGE, 12),
@@ -54,7 +55,7 @@ def _map(title: str, cells: pd.DataFrame, samples: pd.DataFrame, *, wide: bool =
         if len(rows):
             axes.scatter(rows["longitude_deg"], rows["latitude_deg"], **style)  # type: ignore[arg-type]
 
-    draw(cells, s=3 if wide else 6, marker="s", color=FRAME_COLOUR, linewidths=0, rasterized=True)
+    draw(cells, s=_cell_area(cells, axes), marker="s", color=FRAME_COLOUR, linewidths=0, rasterized=True)
     density = samples["biomass_lb_per_unit"]
     draw(samples[density == 0], s=4, color=plots.GREY, linewidths=0, label="None")
     draw(samples[density.isna()], s=14, marker="x", color=plots.INK, linewidths=0.8, label="Not measured")
@@ -79,3 +80,10 @@ def _map(title: str, cells: pd.DataFrame, samples: pd.DataFrame, *, wide: bool =
             lambda degrees, _, sides=sides: f"{abs(degrees):g}°{sides[int(degrees < 0)]}"
         )
     return axes
+
+
+def _cell_area(cells: pd.DataFrame, axes: Axes) -> float:
+    """The marker area, in square points, at which neighbouring cells about touch."""
+    degrees = max(cells[column].max() - cells[column].min() for column in ("latitude_deg", "longitude_deg"))
+    side = axes.bbox.width / axes.figure.dpi * 72 * CELL_DEGREES / max(degrees, CELL_DEGREES)
+    return min(max(side**2, 3), 60)

@@ -59,7 +59,10 @@ def faulty(make_workspace, cli, tmp_path_factory):
     [
         ("PSU is not in the frame: 1 (first: samples.csv, line 6, ASTRAY, PSU 999", "left out"),
         ("sample or drop is not loaded: 1 (first: catch.csv, line 8, ORPHAN", "left out"),
-        ("mm are given for cm: 1 (first: catch.csv, line 5, IN_MM, PSU 3, ehu, 350 cm", "count as not measured"),
+        (
+            "mm are given for cm: 1 (first: catch.csv, line 5, IN_MM, PSU 3, ehu, 350 cm",
+            "count as not measured",
+        ),
         ("counted in a PSU but not measured: 2 (first: catch.csv, line 5", "missing, not zero"),
         ("dark drops: 1 (first: drops.csv, line 3", "left out"),
         ("T_2020_F: strata with one sample: B", "borrow their variance"),
@@ -99,7 +102,12 @@ def stages(workspace, frames=None, **keys):
     return list(METHOD.run(settings, Inputs({**inputs.frames, **(frames or {})}), RunOptions(seed=1)))
 
 
-COMMERCIAL = {"survey": "T_2020_F", "catch_lb": 1000, "mean_length_from": ["commercial"], "fishing_year": 2020}
+COMMERCIAL = {
+    "survey": "T_2020_F",
+    "catch_lb": 1000,
+    "mean_length_from": ["commercial"],
+    "fishing_year": 2020,
+}
 
 
 @pytest.mark.parametrize(
@@ -116,8 +124,12 @@ def test_settings_that_name_what_is_not_loaded_are_refused(faulty, keys, message
         stages(faulty[0], **keys)
 
 
-@pytest.mark.parametrize(("design", "radius_m", "used", "warns"), [(2016, None, 30.0, False), (2020, 20.2, 20.2, True)])
-def test_the_published_radius_is_never_used_on_converted_weights_in_silence(faulty, query, design, radius_m, used, warns):
+@pytest.mark.parametrize(
+    ("design", "radius_m", "used", "warns"), [(2016, None, 30.0, False), (2020, 20.2, 20.2, True)]
+)
+def test_the_published_radius_is_never_used_on_converted_weights_in_silence(
+    faulty, query, design, radius_m, used, warns
+):
     effort = query(faulty[0], "from marts.bfish_effort").assign(design=design)
     estimates, _ = stages(faulty[0], {"effort": effort}, radius_m=radius_m)
     assert estimates.tables["survey_estimates"]["radius_m"].iloc[0] == pytest.approx(used, abs=0.01)

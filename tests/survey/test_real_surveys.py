@@ -24,7 +24,9 @@ def test_fall_2020_matches_the_official_figures(real, external):
 
 
 def test_every_survey_has_an_estimate_of_every_species(real, query):
-    counts = query(real, "select survey, count(*) as n from results.survey_estimates where se_lb >= 0 group by all")
+    counts = query(
+        real, "select survey, count(*) as n from results.survey_estimates where se_lb >= 0 group by all"
+    )
     assert counts["n"].tolist() == [8] * 11
 
 

@@ -23,7 +23,9 @@ def simulated(make_workspace, cli, tmp_path_factory):
 @pytest.fixture(scope="module")
 def beside_truth(simulated, query):
     workspace, truth = simulated
-    return query(workspace, "from results.survey_estimates").join(truth.add_prefix("true_"), on=["survey", "species"])
+    return query(workspace, "from results.survey_estimates").join(
+        truth.add_prefix("true_"), on=["survey", "species"]
+    )
 
 
 def test_95_percent_intervals_cover_the_truth(beside_truth):
@@ -36,10 +38,13 @@ def test_95_percent_intervals_cover_the_truth(beside_truth):
 
 
 @pytest.mark.parametrize(
-    ("figure", "se"), [("biomass_lb", "se_lb"), ("abundance", "abundance_se"), ("mean_length_cm", "mean_length_se_cm")]
+    ("figure", "se"),
+    [("biomass_lb", "se_lb"), ("abundance", "abundance_se"), ("mean_length_cm", "mean_length_se_cm")],
 )
 def test_estimates_are_unbiased_and_as_precise_as_they_claim(beside_truth, figure, se):
-    errors = beside_truth.assign(error=beside_truth[figure] - beside_truth[f"true_{figure}"], variance=beside_truth[se] ** 2)
+    errors = beside_truth.assign(
+        error=beside_truth[figure] - beside_truth[f"true_{figure}"], variance=beside_truth[se] ** 2
+    )
     by_species = errors.groupby("species")
     assert (by_species["error"].mean().abs() < 3.5 * by_species["error"].sem()).all()
     assert (by_species["error"].var() / by_species["variance"].mean()).mean() == pytest.approx(1, abs=0.25)
@@ -47,7 +52,8 @@ def test_estimates_are_unbiased_and_as_precise_as_they_claim(beside_truth, figur
 
 def test_length_classes_add_up_to_the_abundance(simulated, query, beside_truth):
     sums = query(
-        simulated[0], "select survey, species, sum(abundance) as fish from results.survey_lengths where length_cm >= 29 group by all"
+        simulated[0],
+        "select survey, species, sum(abundance) as fish from results.survey_lengths where length_cm >= 29 group by all",
     ).merge(beside_truth)
     assert len(sums) == 8 * SURVEYS
     assert sums["fish"].tolist() == pytest.approx(sums["abundance"].tolist())

@@ -99,7 +99,7 @@ class Survey(Source):
     def _from_results(self, con: DuckDBPyConnection) -> Inputs:
         rows = con.execute(
             "select survey, species, year, biomass_lb as biomass, se_lb as se, 'lb' as unit, covers_frame, "
-            "corrected_radius_m as radius_m, assessment || ', ' || survey as source, run_id, synthetic "
+            "corrected_radius_m as radius_m, survey || ' of ' || assessment as source, run_id, synthetic "
             "from results.survey_estimates where assessment = ? order by year, survey",
             [self.assessment],
         ).df()
@@ -110,7 +110,9 @@ class Survey(Source):
         run = [int(rows["run_id"].iloc[0])]
         files = con.execute("select checksum from history.run_files where run_id = ? order by all", run)
         checksums = [checksum for (checksum,) in files.fetchall()]
-        cautions = con.execute("select detail from history.checks where run_id = ? and not passed order by all", run)
+        cautions = con.execute(
+            "select detail from history.checks where run_id = ? and not passed order by all", run
+        )
         notes = [f"From `{self.assessment}`: {detail}" for (detail,) in cautions.fetchall()]
         chosen, partial = self._chosen(rows)
         return Inputs({"survey": chosen}, bool(rows["synthetic"].any()), checksums, notes + partial)

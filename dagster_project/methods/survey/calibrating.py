@@ -43,8 +43,6 @@ def calibration_stage(
         else:
             corrected = figures["radius_m"] * estimate["corrected_radius_m"] / estimate["radius_m"]
             row |= figures | {"corrected_radius_m": corrected}
-            if not radius_range_m[0] <= figures["radius_m"] <= radius_range_m[1]:
-                notes.append(f"The radius from the {source} mean length lies outside `radius_range_m`.")
         rows.append(row)
 
     tables = {"survey_calibrations": pd.DataFrame(rows)}
@@ -52,7 +50,7 @@ def calibration_stage(
         tables["survey_calibration_lengths"] = pd.concat(
             shares.assign(length_source=source) for source, shares in lengths.items()
         )
-    return Stage("calibration", tables, notes=notes, headline=_headline(rows))
+    return Stage("calibration", tables, notes=notes, headline=_headline(rows, *radius_range_m))
 
 
 def _estimate_of(species: str, estimates: pd.DataFrame) -> pd.Series:
@@ -84,7 +82,7 @@ def _mean_length(
     return {"mean_length_cm": commercial_mean_length(wanted.life_history, frames["commercial"])}
 
 
-def _headline(rows: list[dict[str, Any]]) -> list[str]:
+def _headline(rows: list[dict[str, Any]], least_m: float, most_m: float) -> list[str]:
     found = [row for row in rows if "radius_m" in row]
     if not found:
         return []
@@ -93,4 +91,9 @@ def _headline(rows: list[dict[str, Any]]) -> list[str]:
     if len(found) > 1 and found[0]["length_gap"] is not None:
         best = min(found, key=lambda row: row["length_gap"])
         sentence += f" The {best['length_source']} model is closest to the survey's length frequency."
+    for row in found:
+        if not least_m <= row["radius_m"] <= most_m:
+            sentence += (
+                f" {row['radius_m']:.1f} m lies outside the feasible range of {least_m:g} to {most_m:g} m."
+            )
     return [sentence]

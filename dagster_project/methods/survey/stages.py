@@ -44,7 +44,7 @@ def _estimates(settings: SurveySettings, evidence: Evidence) -> Stage:
         checks.append(cautions.of_radius(total["radius_m"]))
     else:
         notes.append(
-            "The biomass per unit is in kilograms, taken here for pounds as it was published. The totals "
+            "The biomass per unit appears to be kilograms, taken here for pounds as it was published. The totals "
             "stand, since the radius was fitted to a catch in pounds. With the units put right, the radius "
             f"of {total['radius_m']:.1f} m is {total['corrected_radius_m']:.1f} m."
         )

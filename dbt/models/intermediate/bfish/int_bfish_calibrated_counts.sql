@@ -40,7 +40,10 @@ with_zeros as (
     from samples
     cross join species_names
     left join seen
-        on samples.gear = seen.gear and samples.sample_id = seen.sample_id and species_names.species = seen.species
+        on
+            samples.gear = seen.gear
+            and samples.sample_id = seen.sample_id
+            and species_names.species = seen.species
     where samples.left_out is null
 )
 

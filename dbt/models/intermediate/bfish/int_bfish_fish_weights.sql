@@ -24,7 +24,8 @@ screened as (
         *,
         case
             when coalesce(length_cm, 0) <= 0 then 'no_length'
-            when length_cm > longest_cm or median(length_cm / longest_cm) over batch > 1 then 'length_too_long'
+            when length_cm > longest_cm or median(length_cm / longest_cm) over batch > 1
+                then 'length_too_long'
             when length_cm < 5 or max(length_cm) over batch < 14 then 'length_too_short'
         end as length_fault
     from fish

@@ -40,9 +40,10 @@ sounded as (
         *,
         case
             when gear = 'fishing' then depth_m
-            else round(avg(if(left_out is null, depth_m, null)) over (partition by pooled_survey, gear, psu), 6)
+            else round(avg(if(left_out is null, depth_m, null)) over visit, 6)
         end as stratum_depth_m
     from pooled
+    window visit as (partition by pooled_survey, gear, psu)
 ),
 
 classed as (

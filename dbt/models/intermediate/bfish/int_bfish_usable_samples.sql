@@ -23,15 +23,22 @@ readings as (
 )
 
 select
-    samples.*,
+    samples.survey,
+    samples.year,
+    samples.gear,
+    samples.sample_id,
+    samples.psu,
+    samples.depth_m,
+    samples.file_name,
+    samples.line,
+    samples.synthetic,
     readings.sample_id is not null as has_rows,
     case
         when readings.is_dark then 'dark_drop'
         -- No rows means no fish only in a survey that has rows, and never writes NONE for an empty sample.
-        when
-            readings.sample_id is null
-            and coalesce(bool_or(readings.has_none_row) over (partition by samples.survey, samples.gear), true)
+        when readings.sample_id is null and coalesce(bool_or(readings.has_none_row) over survey_gear, true)
             then 'not_read'
     end as left_out
 from samples
 left join readings on samples.gear = readings.gear and samples.sample_id = readings.sample_id
+window survey_gear as (partition by samples.survey, samples.gear)
