@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from typing import Any
+
 import pandas as pd
 from matplotlib.axes import Axes
 
@@ -10,6 +13,7 @@ from reports.blocks import Figure, Findings, KeyFigure, KeyFigures, Section, Tab
 from reports.run import Run
 from reports.survey.latest import species_by_biomass
 
+TERMS = "CV is the standard error over the estimate. A PSU is a sampled cell of 500 by 500 m."
 INTERVALS = (
     "Intervals show sampling error alone. They take the camera's radius and the gear factors as known."
 )
@@ -23,7 +27,7 @@ def findings(run: Run, survey: str) -> Section:
     figures = [
         KeyFigure("Total biomass", formats.quantity(total["biomass_lb"], "lb"), survey),
         KeyFigure(
-            "Precision (CV)", formats.percent(total["cv"]), f"from {total['psu_count']:,} sampled cells"
+            "Standard error (CV)", formats.percent(total["cv"]), f"from {total['psu_count']:,} sampled cells"
         ),
         KeyFigure(
             largest["species"].capitalize(),
@@ -37,7 +41,7 @@ def findings(run: Run, survey: str) -> Section:
         f"Biomass in {survey}, with 95% intervals.",
         "Bars of each species' biomass, with intervals",
     )
-    table = _table(f"Estimates from {survey}", rows, ["species"], highlight=[len(rows) - 1])
+    table = _table(f"Estimates from {survey}.", rows, ["species"], highlight=[len(rows) - 1])
     return Section("Findings", [Findings(run.headline), KeyFigures(figures), table, chart])
 
 
@@ -47,8 +51,8 @@ def by_year(run: Run) -> list[Section]:
         return []
     totals = rows[rows["species"] == "total"]
     tables = [
-        _table("Total biomass by survey", totals, ["survey"]),
-        _table("Every survey and species", rows, ["survey", "species"], folded=True),
+        _table("Total biomass by survey.", totals, ["survey"]),
+        _table("Every survey and species.", rows, ["survey", "species"], folded=True),
     ]
     dated = rows.dropna(subset="year")
     if dated.empty:
@@ -102,7 +106,8 @@ def _table(
     folded: bool = False,
 ) -> Table:
     rows = rows.assign(species=rows["species"].str.capitalize())
-    columns = {key: (key.capitalize(), str) for key in keys} | {
+    columns: dict[str, tuple[str, Callable[[Any], str]]] = {key: (key.capitalize(), str) for key in keys}
+    columns |= {
         "biomass_lb": ("Biomass (lb)", formats.rounded),
         "lower_lb": ("95% from", formats.rounded),
         "upper_lb": ("95% to", formats.rounded),
@@ -112,5 +117,5 @@ def _table(
         "psu_count": ("PSUs", formats.whole),
     }
     frame = rows[list(columns)].dropna(axis=1, how="all").rename(columns=lambda name: columns[name][0])
-    note = f"Fish of {rows['min_length_cm'].iloc[0]:g} cm fork length or more. {INTERVALS}"
+    note = f"Fish of {rows['min_length_cm'].iloc[0]:g} cm fork length or more. {TERMS} {INTERVALS}"
     return Table(caption, frame, dict(columns.values()), note, folded, highlight or ())

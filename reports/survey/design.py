@@ -19,7 +19,7 @@ def strata(run: Run, survey: str) -> Section:
     names = sorted(rows["species"].unique(), key=lambda name: name != "total")
     tables = [
         _strata_table(
-            rows[rows["species"] == name], f"{name.capitalize()} by stratum in {survey}", position > 0
+            rows[rows["species"] == name], f"{name.capitalize()} by stratum in {survey}.", position > 0
         )
         for position, name in enumerate(names)
     ]
@@ -69,9 +69,9 @@ def next_survey(run: Run) -> list[Section]:
     sizes = sizes.rename(index=str.capitalize, columns=lambda cv: f"CV {cv * 100:g}%")
     blocks = (
         Paragraph(text),
-        Table(f"Allocation of {rows['psu_count'].sum():,} PSUs", allocation),
+        Table(f"Allocation of {rows['psu_count'].sum():,} PSUs.", allocation),
         Table(
-            "PSUs needed for a target CV",
+            "PSUs needed for a target CV.",
             sizes.rename_axis("Species").reset_index(),
             note="Each row assumes an allocation made for that row alone.",
         ),
@@ -88,10 +88,10 @@ def left_out(run: Run) -> list[Section]:
     overall = rows.groupby(["finding", "handling"], as_index=False)["row_count"].sum()
     blocks = (
         Table(
-            "All surveys together",
+            "All surveys together.",
             overall[["finding", "row_count", "handling"]].rename(columns=headings),
             note="The table marts.bfish_audit gives the file and line of each.",
         ),
-        Table("By survey", rows[["survey", "finding", "row_count"]].rename(columns=headings), folded=True),
+        Table("By survey.", rows[["survey", "finding", "row_count"]].rename(columns=headings), folded=True),
     )
     return [Section("What was left out or doubted", blocks)]

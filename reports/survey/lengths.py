@@ -55,7 +55,7 @@ def weight_fits(run: Run) -> list[Section]:
         }
     )
     table = Table(
-        "Weight in kg = a × (fork length in cm)^b, fitted to the weighed catch",
+        "Weight in kg = a × (fork length in cm)^b, fitted to the weighed catch.",
         frame,
         {"a": lambda a: formats.number(a, 4), "b": lambda b: formats.number(b, 4)},
         "Biomass uses the curves of the species list, not these. To use these, load a species list with them.",

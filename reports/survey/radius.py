@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from typing import Any
+
 import pandas as pd
 from matplotlib import ticker
 from matplotlib.axes import Axes
@@ -11,7 +14,7 @@ from reports.blocks import Block, Figure, Paragraph, Section, Table
 from reports.run import Run
 from reports.survey.lengths import CLASS_CM
 
-CALIBRATION_COLUMNS = {
+CALIBRATION_COLUMNS: dict[str, tuple[str, Callable[[Any], str]]] = {
     "length_source": ("Mean length from", str.capitalize),
     "mean_length_cm": ("Length (cm)", formats.number),
     "total_mortality": ("Z", formats.number),
@@ -72,7 +75,7 @@ def _calibration(run: Run) -> list[Block]:
             f"equilibrium. The radius is the one at which {survey} gives that same biomass."
         ),
         Table(
-            f"The stock of {species} that each mean length implies",
+            f"The stock of {species} that each mean length implies.",
             shown.rename(columns=lambda name: CALIBRATION_COLUMNS[name][0]),
             dict(CALIBRATION_COLUMNS.values()),
         ),

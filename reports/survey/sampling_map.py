@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+from functools import partial
+from typing import Any
 
 import pandas as pd
 from matplotlib import ticker
@@ -51,9 +53,9 @@ def sections(run: Run, survey: str) -> list[Section]:
 def _map(title: str, cells: pd.DataFrame, samples: pd.DataFrame, *, wide: bool = False) -> Axes:
     axes = plots.panel(title, wide=wide, height=6.0 if wide else 3.6)
 
-    def draw(rows: pd.DataFrame, **style: object) -> None:
+    def draw(rows: pd.DataFrame, **style: Any) -> None:
         if len(rows):
-            axes.scatter(rows["longitude_deg"], rows["latitude_deg"], **style)  # type: ignore[arg-type]
+            axes.scatter(rows["longitude_deg"], rows["latitude_deg"], **style)
 
     draw(cells, s=_cell_area(cells, axes), marker="s", color=FRAME_COLOUR, linewidths=0, rasterized=True)
     density = samples["biomass_lb_per_unit"]
@@ -76,9 +78,7 @@ def _map(title: str, cells: pd.DataFrame, samples: pd.DataFrame, *, wide: bool =
     axes.grid(False)
     for axis, sides in ((axes.xaxis, "EW"), (axes.yaxis, "NS")):
         axis.set_major_locator(ticker.MaxNLocator(4, steps=[1, 2, 5, 10]))
-        axis.set_major_formatter(
-            lambda degrees, _, sides=sides: f"{abs(degrees):g}°{sides[int(degrees < 0)]}"
-        )
+        axis.set_major_formatter(partial(_degrees, sides))
     return axes
 
 
@@ -87,3 +87,7 @@ def _cell_area(cells: pd.DataFrame, axes: Axes) -> float:
     degrees = max(cells[column].max() - cells[column].min() for column in ("latitude_deg", "longitude_deg"))
     side = axes.bbox.width / axes.figure.dpi * 72 * CELL_DEGREES / max(degrees, CELL_DEGREES)
     return min(max(side**2, 3), 60)
+
+
+def _degrees(sides: str, degrees: float, position: int) -> str:
+    return f"{abs(degrees):g}°{sides[int(degrees < 0)]}"

@@ -113,7 +113,7 @@ def _truth(populations: list[Population], level: float) -> pd.DataFrame:
             "biomass_lb": pounds.loc[MIN_LENGTH_CM:].sum(),
             "abundance": fish.loc[MIN_LENGTH_CM:].sum(),
             "length_sum": (fish * fish.index).loc[MIN_LENGTH_CM:].sum(),
-            "catch_lb": FISHING_MORTALITY * pounds.loc[population.life.first_capture_cm :].sum(),
+            "catch_lb": FISHING_MORTALITY * pounds[pounds.index >= population.life.first_capture_cm].sum(),
         }
     truth = pd.DataFrame(rows).T
     truth.loc["total"] = truth.sum()

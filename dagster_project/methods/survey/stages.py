@@ -68,14 +68,13 @@ def _has_every_species(survey: str, evidence: Evidence) -> bool:
 
 def _headline(total: pd.Series) -> str:
     spread = (
-        f" (95% interval {quantity(total['lower_lb'], 'lb')} to {quantity(total['upper_lb'], 'lb')}, "
-        f"CV {percent(total['cv'])})"
+        f" (95% interval {quantity(total['lower_lb'], 'lb')} to {quantity(total['upper_lb'], 'lb')})"
         if pd.notna(total["cv"])
         else ""
     )
     return (
-        f"{total['survey']} puts the biomass of fish of {total['min_length_cm']:g} cm or more at "
-        f"{quantity(total['biomass_lb'], 'lb')}{spread}, for a camera radius of {total['radius_m']:.1f} m."
+        f"Fish of {total['min_length_cm']:g} cm or more weighed about {quantity(total['biomass_lb'], 'lb')} in "
+        f"all{spread}, by the survey {total['survey']} and a camera radius of {total['radius_m']:.1f} m."
     )
 
 
@@ -94,8 +93,8 @@ def _allocation(wanted: Allocation, evidence: Evidence) -> Stage:
         return Stage("allocation", notes=[f"There is no allocation from {name}. {error}"])
     tables = {"survey_allocation": allocation, "survey_sample_sizes": sizes[sizes["species"].isin(choices)]}
     headline = (
-        f"With {allocation['psu_count'].sum():,} PSUs in the best allocation, the next survey could reach a "
-        f"CV of {percent(allocation['expected_cv'].iloc[0])} on {wanted.species} biomass."
+        f"With {allocation['psu_count'].sum():,} cells sampled in the best allocation, the next survey's standard "
+        f"error could be as low as {percent(allocation['expected_cv'].iloc[0])} of {wanted.species} biomass."
     )
     return Stage(
         "allocation", {k: rows.assign(survey=name) for k, rows in tables.items()}, headline=[headline]
