@@ -46,8 +46,7 @@ def lay_out(catch: SeriesTable, cpue: SeriesTable | None, se: SeriesTable | None
     if cpue is None or cpue is catch:
         catches, others = _split_single_table(catch, notes, needs_index=cpue is not None or se is not None)
     else:
-        catches = [name for name in catch.series if _role(name) in ("catch", None)]
-        _note_unused(catch, [name for name in catch.series if name not in catches], "is not catch", notes)
+        catches = list(catch.series) if len(catch.series) == 1 else _catch_columns(catch, [], notes)
         others = list(cpue.series)
     indices = _indices(cpue or catch, others, None if se is (cpue or catch) else se, notes)
     if cpue is not None and not indices:
@@ -79,11 +78,24 @@ def _split_single_table(
             "`catch` or `cpue` in each heading, or give the indices in a table of their own."
         )
     others = [name for name, role in roles.items() if role in ("index", "error") and has_index]
-    catches = [name for name, role in roles.items() if role in ("catch", None)]
-    _note_unused(table, [name for name in roles if name not in catches + others], "is not catch", notes)
+    catches = _catch_columns(table, others, notes)
     if has_index:
         notes.append(f"{table.label}: catch is {_names(catches)}; the index columns are {_names(others)}.")
     return catches, others
+
+
+def _catch_columns(table: SeriesTable, taken: list[str], notes: list[str]) -> list[str]:
+    catches = [name for name in table.series if _role(name) in ("catch", None)]
+    unused = [name for name in table.series if name not in catches + taken]
+    for name in unused:
+        # "LL_SE" may be a south-eastern fleet, and leaving it out would lose its catch.
+        if _role(name) == "error" and not (_ROLES["index"].search(name) or name.lower().endswith("cv")):
+            raise DataError(
+                f"{table.label}: cannot tell whether `{name}` holds catch or a standard error. "
+                "Rename it if it is catch, or else remove it."
+            )
+    _note_unused(table, unused, "is not catch", notes)
+    return catches
 
 
 def _catch(table: SeriesTable, names: list[str], notes: list[str]) -> SeriesCatch:

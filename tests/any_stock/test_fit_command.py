@@ -2,7 +2,7 @@ import tomllib
 
 import pytest
 
-from bottomfish.any_stock.loading import _default_settings, _read_table
+from bottomfish.any_stock.loading import _default_settings, _read_table, set_up
 from dagster_project.assessment import Assessment
 from warehouse.config.toml_files import TomlFile
 
@@ -72,6 +72,14 @@ def test_new_data_replace_the_old_and_edits_are_kept(edited, cli, query, synthet
     assert path.read_text() == text
     assert "has your edits, and is kept" in result.stderr
     assert query(workspace, "select max(year) from results.catch_used").iloc[0, 0] == 2019
+
+
+def test_an_untouched_file_takes_a_new_curve_and_then_keeps_it(fitted, copy_of):
+    workspace, words = copy_of(fitted[0]), fitted[1]
+    files = dict(zip(("catch", "cpue", "se"), words[1::2], strict=True))
+    for curve in ("fox", None):
+        set_up(workspace, "cod", files, curve)
+        assert Assessment.read(workspace, "cod").settings.model.curve == "fox"
 
 
 def test_another_curve_does_not_overwrite_edits(edited, fitted, cli):

@@ -54,6 +54,11 @@ def test_a_column_that_may_be_catch_or_index_is_refused():
         read(table("catch", catch=[5, 6, 7], jpn_ll=[1, 2, 3]))
 
 
+def test_a_fleet_that_is_named_like_a_standard_error_is_not_dropped():
+    with pytest.raises(DataError, match="cannot tell whether `LL_SE`"):
+        read(table("catch", LL_NW=[5, 6, 7], LL_SE=[1, 2, 3]), CPUE)
+
+
 def test_errors_join_on_year_and_name_not_on_row_and_position():
     se = table("se", year=[2002, 2000, 1999], B=[0.6, 0.4, 9], A=[0.3, 0.1, 9])
     frames, notes = read(CATCH, CPUE, se)

@@ -11,6 +11,8 @@ FILES = {
     "old": "year,catch_klb\n2000,1\n2001,0\n2002,3\n2003,4\n",
     "new": "year,catch_kg\n2003,100\n2004,200\n2005,300\n",
     "bare": "year,catch\n2004,7\n2005,8\n",
+    "stated": "year,catch,unit\n2000,1,klb\n2001,2,klb\n2002,3,klb\n",
+    "parts": "year,fleet,catch\n1999,a,9\n2000,a,0.25\n2000,b,0.75\n",
     "gap": "year,catch_klb\n2000,1\n2001,2\n2003,4\n",
     "blank": "year,catch_klb\n2000,1\n2001,\n2002,3\n2003,4\n",
     "cpue": "year,good,two_se,zero,negative,late\n2001,10,4,1,1,1\n2002,20,,0,1,1\n2003,40,4,1,-2,1\n2004,,,,,1\n",
@@ -59,6 +61,11 @@ def test_a_segment_may_declare_the_unit_that_its_file_lacks(loaded):
         "catch"
     ]
     assert list(rows["reported"]) == pytest.approx([1, 0, 3, 4, 0.007, 0.008])
+
+
+def test_a_breakdown_that_names_no_unit_has_that_of_its_catch(loaded):
+    rows = read(loaded, 'unit = "lb"\n' + catch("stated", "catch", 'breakdowns = { fleet = "parts" }')).frames
+    assert rows["catch_breakdown"][["part", "reported"]].to_numpy().tolist() == [["a", 250], ["b", 750]]
 
 
 def test_errors_come_from_another_series_with_a_scale(loaded):

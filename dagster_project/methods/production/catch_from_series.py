@@ -54,6 +54,8 @@ class SeriesCatch(SeriesSource):
         for breakdown, dataset in self.breakdowns.items():
             for part, pieces in self._parts(con, dataset).items():
                 rows = self._summed(pieces).assign(breakdown=breakdown, part=part)
+                if rows["unit"].isna().all():
+                    rows["unit"] = frames["catch"]["unit"].iloc[0]
                 parts.append(rows[rows["year"].isin(frames["catch"]["year"])].drop(columns="source"))
                 used += pieces.values()
         if parts:
