@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 
@@ -44,7 +45,7 @@ def test_the_posterior_is_arviz_and_agrees_with_the_tables(in_tonnes):
     assert isinstance(in_tonnes.posterior, arviz.InferenceData)
     draws = in_tonnes.posterior.posterior["biomass"].sel(year=2020)
     assert float(draws.mean()) == pytest.approx(estimate(in_tonnes, "biomass")["mean"])
-    assert "In 2020 the stock was probably not overfished" in str(in_tonnes)
+    assert re.match(r"In 2020 the stock was.* not overfished", str(in_tonnes))
     assert "The limit on catch for 2021" in str(in_tonnes)
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import pandas as pd
 
-from reports.formats import listed, percent, quantity
+from reports.formats import listed, percent, quantity, was
 
 _QUOTED_RISKS = (0.5, 0.4, 0.3)
 
@@ -13,21 +13,13 @@ def status_sentences(status: pd.Series) -> list[str]:
     year, share = int(status["year"]), status["overfished_below"]
     threshold = "that level" if share == 1 else f"{share * 100:g}% of that level"
     return [
-        f"In {year} the stock was {_likely(status['p_overfished'])} overfished. Biomass was "
+        f"In {year} the stock {was(status['p_overfished'])} overfished. Biomass was "
         f"{percent(status['b_over_bmsy'])} of the level that gives the maximum sustainable yield (MSY); the "
-        f"probability that it was below {threshold} is {_odds(status['p_overfished'])}.",
-        f"Overfishing was {_likely(status['p_overfishing'])} occurring. The harvest rate was "
+        f"probability that it was below {threshold} is {percent(status['p_overfished'])}.",
+        f"Overfishing {was(status['p_overfishing'])} occurring. The harvest rate was "
         f"{percent(status['h_over_hmsy'])} of the rate that gives MSY; the probability that it was above "
-        f"that rate is {_odds(status['p_overfishing'])}.",
+        f"that rate is {percent(status['p_overfishing'])}.",
     ]
-
-
-def _likely(probability: float) -> str:
-    return "probably" if probability > 0.5 else "probably not"
-
-
-def _odds(probability: float) -> str:
-    return percent(probability) + (", a close call" if 1 / 3 < probability < 2 / 3 else "")
 
 
 def msy_sentence(estimates: pd.DataFrame) -> str:
