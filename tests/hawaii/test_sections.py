@@ -1,21 +1,20 @@
-from types import SimpleNamespace
-
 import pytest
 
 from dagster_project.methods.production.catch_from_trips import TripCatch
 from reports.blocks import Figure, KeyFigures, Note, Table
-from reports.confidentiality.release import Release
-from reports.confidentiality.rules import RESULTS
+from reports.run import Run
 from reports.sections import hawaii_audit, hawaii_catch_to_date, hawaii_economics
 from tests.hawaii.reports import file, row, weekly
 
 
 def blocks(module, con, kind):
     frames = TripCatch(source="trip_reports", partial_years="keep").read(con).frames
-    frames = {**frames, "catch_used": frames["catch"]}
-    run = SimpleNamespace(
-        table=Release(frames.__getitem__, RESULTS).table, has=lambda name: len(frames[name])
-    )
+    con.execute("create schema if not exists history")
+    for name, rows in frames.items():
+        con.from_df(rows.assign(run_id=1)).query(
+            "rows", f"create or replace table history.{name} as from rows"
+        )
+    run = Run(con, {"run_id": 1})
     return [block for section in module.sections(run) for block in section.blocks if isinstance(block, kind)]
 
 
