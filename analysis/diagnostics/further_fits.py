@@ -80,7 +80,7 @@ def _compared(base: Fit, fits: Mapping[str, Fit]) -> dict[str, pd.DataFrame]:
 
 def _key_figures(fit: Fit) -> pd.DataFrame:
     status, last = summaries.stock_status(fit).iloc[0], len(fit.data.years) - 1
-    rows = [(name, None, fit[name].mean(), fit.unit(name)) for name in _PARAMETERS]
+    rows: list[tuple[object, ...]] = [(name, None, fit[name].mean(), fit.unit(name)) for name in _PARAMETERS]
     year = int(status["year"])
     rows += [
         (name, year, fit[name][..., last].mean(), fit.unit(name)) for name in ("biomass", "harvest_rate")

@@ -67,7 +67,9 @@ def status_by_year(con: DuckDBPyConnection) -> tuple[pd.DataFrame, pd.DataFrame]
 
 def catch_limits(con: DuckDBPyConnection) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The published limits in thousands of pounds, by risk and bridge scenario, and ours likewise."""
-    table = expected("deep7_acl_by_2014_catch").set_index("p_overfishing_2015").loc[0.05:]
+    table = (
+        expected("deep7_acl_by_2014_catch").query("p_overfishing_2015 > 0").set_index("p_overfishing_2015")
+    )
     published = pd.DataFrame({name: table[f"acl_klb_if_{catch}"] for name, catch in BRIDGES.items()})
     ours = _results(con, "catch_limits").pivot(index="risk", columns="scenario", values="catch_limit")
     return published, ours.reindex_like(published) / 1000

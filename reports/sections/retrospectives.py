@@ -42,9 +42,11 @@ def peel_panel(paths: pd.DataFrame, rho: float) -> Axes:
     scale = formats.scale_for(paths["median"], paths["unit"].iloc[0])
     axes = plots.panel(f"{name}: rho {_signed(rho)}", y=scale.unit.capitalize(), years=True)
     for position, (peel, path) in enumerate(paths.groupby("peel")):
-        style = {"color": plots.colour(position - 1), "linewidth": 1.2} if peel else {"color": plots.INK}
+        colour, width = (plots.colour(position - 1), 1.2) if peel else (plots.INK, 1.8)
         label = formats.year(path["year"].max())
-        axes.plot(path["year"], scale(path["median"]), marker="o", markevery=[-1], label=label, **style)
+        axes.plot(
+            path["year"], scale(path["median"]), "o-", markevery=[-1], label=label, color=colour, lw=width
+        )
     axes.update_datalim([(paths["year"].max(), 0)])  # so that the margin is a share of the whole height
     axes.set_ylim(bottom=0)
     plots.legend(axes)

@@ -1,6 +1,7 @@
 """How the findings move with the assumptions, and which further fits were left out."""
 
 from itertools import cycle
+from typing import Any
 
 import pandas as pd
 from matplotlib.axes import Axes
@@ -80,9 +81,9 @@ def _paths(run: Run, ranked: pd.DataFrame, ratio: str) -> Axes:
     axes = plots.panel(quantities.name(ratio), years=True, height=4.2)
     named = len(ranked) if ranked["purpose"].iloc[0] == "leave_out" else _PATHS_NAMED
 
-    def draw(scenario: str, **style: object) -> None:
+    def draw(scenario: str, **style: Any) -> None:
         path = run.estimates(f"{ratio}_of_means", scenario)
-        axes.plot(path["year"], path["mean"], **style)  # type: ignore[arg-type]
+        axes.plot(path["year"], path["mean"], **style)
 
     draw("base", color=plots.INK, linewidth=2.2, label="Base model", zorder=4)
     for colour, model in zip(cycle(plots.COLOURS), ranked.iloc[:named].itertuples()):
