@@ -6,11 +6,11 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import Any
 
 import arviz
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
 
 from analysis.production.data import StockData
 from analysis.production.fit import fit
@@ -26,7 +26,7 @@ MONITORED = ("r", "k", "shape", "q", "sigma2", "tau2", "final_biomass")
 Draws = dict[str, np.ndarray]
 
 
-def _r_dump(values: dict[str, ArrayLike]) -> str:
+def _r_dump(values: dict[str, Any]) -> str:
     return "".join(f'"{name}" <- c({", ".join(map(str, np.ravel(v)))})\n' for name, v in values.items())
 
 
@@ -133,7 +133,7 @@ def main() -> int:
     table = pd.DataFrame(rows)
     by_sampler = table.drop(columns=["seed", "worst"]).groupby("sampler", sort=False).mean()
     by_sampler.insert(0, "times_jags", by_sampler["per_second"] / by_sampler.loc["JAGS", "per_second"])
-    print(table.loc[:, :"divergent_pct"].round(2).to_string(index=False), end="\n\n")
+    print(table.drop(columns=list(_as_jags_names(ours))).round(2).to_string(index=False), end="\n\n")
     print("Means over the seeds:", by_sampler.T.round(3).to_string(), sep="\n")
     return int(by_sampler.loc["default", "times_jags"] < LEAST_RATIO or table["divergent_pct"].max() > 0.5)
 

@@ -29,18 +29,18 @@ def densities(posterior: Posterior, seed: int = 0) -> pd.DataFrame:
             tables.append(_against_draws(posterior, implied, name))
         elif not prior.is_fixed:
             span, curve = distributions.quantiles(prior, [0.01, 0.99]), partial(distributions.density, prior)
-            columns = {series: posterior.data.index_names.index(series) for series in parameter.series}
-            for series, column in (columns or {None: 0}).items():
+            for series in parameter.series or (None,):
+                column = 0 if series is None else posterior.data.index_names.index(series)
                 draws = np.atleast_3d(posterior[name])[..., column].ravel()
                 tables.append(_table(draws, span, curve).assign(quantity=name, series=series))
     for name in ("b_msy", "h_msy", "msy"):
         if np.ptp(posterior[name]) > 0:
             tables.append(_against_draws(posterior, implied, name))
-    columns_out = ["quantity", "series", "value", "prior", "posterior"]
+    columns = ["quantity", "series", "value", "prior", "posterior"]
     table = (
-        pd.concat(tables, ignore_index=True).reindex(columns=columns_out)
+        pd.concat(tables, ignore_index=True).reindex(columns=columns)
         if tables
-        else pd.DataFrame(columns=columns_out)
+        else pd.DataFrame(columns=columns)
     )
     return table.assign(unit=table["quantity"].map(posterior.unit)).astype({"series": "str", "unit": "str"})
 
