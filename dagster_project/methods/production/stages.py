@@ -98,8 +98,10 @@ def diagnostics_stage(
 ) -> Stage:
     """The scorecard of the model whose `fit_stage` is `fitted`; in a full run, the further fits too."""
 
-    # Draws beyond the default serve the catch limits, which no further fit gives. The gate still applies.
-    shorter = sampler.model_copy(update={"draws": min(sampler.draws, SamplerSettings().draws)})
+    # Extra draws serve the catch limits, which no further fit gives, and a second retry can cost as much as
+    # the whole batch. The gate is the same.
+    limits = {"draws": min(sampler.draws, SamplerSettings().draws), "retries": min(sampler.retries, 1)}
+    shorter = sampler.model_copy(update=limits)
 
     def refit(variants: Sequence[Variant]) -> list[Fit]:
         return fit_many(
@@ -119,7 +121,7 @@ def diagnostics_stage(
     return Stage(
         "diagnostics",
         tables,
-        notes=[f"Left out of the diagnostics, for want of a converged fit: {', '.join(left_out)}."]
+        notes=[f"Left out of the diagnostics, having missed the gate: {', '.join(left_out)}."]
         * bool(len(left_out)),
         headline=[headline.scorecard_sentence(tables["scorecard"])],
     )
