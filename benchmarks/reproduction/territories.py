@@ -94,6 +94,8 @@ def _models(grid: pd.DataFrame) -> list[str]:
         "the value from 0.2 to 5 that came closest in trial fits: this one setting was chosen against the published "
         "figures.",
         comparison([(f"{name}: MSY (lb)", MSY_LB[key], msy[key]) for key, name in NAMES.items()]),
+        "Models whose ΔAIC differ by about 1 or less can change places between seeds, so the base models are named "
+        "in the settings and need not rank first here.",
         "Errata: Tables 3.2 and 3.3 take N = 24, where the series have 20 and 23 years. We use the true N, which "
         "shrinks ΔAIC. Table 3.2's tau2 of 0.000 is a misprint. The text swaps the shape and scale of the variance priors.",
     ]

@@ -7,10 +7,6 @@ from reports.territory import comparison, grid, index_method
 
 
 def sections(run: Run) -> list[Section]:
-    return [
-        *advice(run),
-        comparison.section(run),
-        index_method.section(run),
-        grid.section(run),
-        *evidence(run),
-    ]
+    scorecard, *details = evidence(run)
+    own = [comparison.section(run), index_method.section(run), grid.section(run)]
+    return [*advice(run), scorecard, *own, *details]

@@ -8,6 +8,7 @@ from reports.blocks import Cell, Figure, Paragraph, Section, Table
 from reports.production import quantities
 from reports.run import Run
 from reports.territory.names import RULES, verdict
+from reports.territory.standing import effort_standing
 
 _MARKERS = dict(zip(RULES, "os^D", strict=True))
 
@@ -27,8 +28,8 @@ def section(run: Run) -> Section:
             _table(run, model, last),
             Figure(
                 [_biomass(run, status, model), _fishing(run, status)],
-                "Status by year. The band is the model's 80% interval; the marks are the index method's, "
-                "on the right under each estimate of effort at MSY.",
+                "Status by year. The band is the model's 80% interval; the marks are the index method's. "
+                "Fishing pressure has a mark for each estimate of effort at MSY.",
                 "Biomass and fishing pressure relative to their levels at MSY, by both methods.",
             ),
         ],
@@ -46,8 +47,7 @@ def _agreement(model: pd.Series, last: pd.DataFrame) -> str:
         if overfished == (model["p_overfished"] > 0.5)
         else f"The methods disagree: by the index method the stock was {state} in {year}."
     )
-    verdicts = last["overfishing"].dropna()
-    return f"{biomass} Effort was above {verdicts.sum() or 'none'} of the {len(verdicts)} estimates of effort at MSY."
+    return f"{biomass} Effort was {effort_standing(last['overfishing'])}."
 
 
 def _table(run: Run, model: pd.Series, last: pd.DataFrame) -> Table:

@@ -46,20 +46,20 @@ def test_a_seed_gives_the_same_files():
     assert not first.equals(other)
 
 
-def test_clean_files_give_whole_synthetic_years_and_no_warning(loaded, series, query):
+def test_clean_files_give_whole_synthetic_years_and_leave_nothing_out(loaded, series, query):
     assert len(series) == (3 * 3 + 1) * YEARS
     assert series["is_complete"].all()
     assert series["synthetic"].all()
-    assert query(loaded, "select message from marts.creel_warnings").empty
+    assert query(loaded, "select * from marts.creel_left_out").empty
 
 
-@pytest.mark.parametrize("component", ["all", "deep", "shallow"])
-def test_the_expansion_recovers_true_catch_with_honest_intervals(series, component):
-    """Over 120 surveys, the bounds are about three standard errors wide."""
+@pytest.mark.parametrize(("component", "coverage"), [("all", 0.95), ("deep", 0.95), ("shallow", 0.91)])
+def test_the_expansion_recovers_true_catch_with_honest_intervals(series, component, coverage):
+    """The bounds are three standard errors wide. Shallow catch is skewed: see docs/methods/territories.md."""
     rows = series.query("survey == 'creel' and component == @component")
     assert (rows["landings_lb"] / rows["true_lb"]).mean() == pytest.approx(1, abs=0.05)
     errors = ((rows["landings_lb"] - rows["true_lb"]) / rows["landings_se_lb"]).abs()
-    assert (errors < 1.96).mean() >= 0.89
+    assert (errors < 1.96).mean() >= coverage - 3 * np.sqrt(coverage * (1 - coverage) / len(rows))
     assert 0.54 <= (errors < 1).mean() <= 0.82
 
 

@@ -10,6 +10,7 @@ from dagster_project.method import Stage
 from dagster_project.methods.territory.series import cpue_unit, effort_unit, rows_of
 from dagster_project.methods.territory.settings import TerritorySettings
 from reports.confidentiality.cells import FEWEST_FISHERS
+from reports.territory.standing import effort_standing
 
 
 def index_stage(settings: TerritorySettings, frame: pd.DataFrame) -> Stage:
@@ -68,8 +69,7 @@ def _finding(status: pd.DataFrame) -> list[str]:
     year = last.iloc[0]
     if year["fisher_count"] < FEWEST_FISHERS:
         return []
-    verdicts = last["overfishing"].dropna()
     return [
         f"By the index method the stock was {'' if year['overfished'] else 'not '}overfished in {year['year']}, "
-        f"and effort was above {verdicts.sum() or 'none'} of the {len(verdicts)} estimates of effort at MSY."
+        f"and effort was {effort_standing(last['overfishing'])}."
     ]
