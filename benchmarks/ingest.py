@@ -101,11 +101,11 @@ def targets(design: Design, files: Path, folder: Path, tenfold: bool) -> list[tu
 
 @click.command()
 @click.option(
-    "--columns", type=click.IntRange(min=19), default=71, show_default=True, help="The file's width."
+    "--columns", type=click.IntRange(min=19), default=19, show_default=True, help="Real files have up to 71."
 )
 @click.option("--rows-per-year", default=REAL_ROWS_PER_YEAR, show_default=True)
 @click.option(
-    "--tenfold", is_flag=True, help="Also load ten times the rows: about 40 GB of disk at 71 columns."
+    "--tenfold", is_flag=True, help="Also load ten times the rows: about 15 GB of disk at 19 columns."
 )
 @click.option(
     "--keep",
