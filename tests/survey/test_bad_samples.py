@@ -41,7 +41,7 @@ T_2021_F,empty_too,NONE,NA
 """,
     "overlap": "BFISH,SAMPLE_ID,SPECIES_CD,LENGTH_CM\nT_2020_F,twins,ETCA,30\nT_2020_F,twins,ETCA,30\n",
     "drops": "BFISH,DROP_CD,PSU,OFFICIAL_DEPTH_M\nT_2020_F,seen,4,80\nT_2020_F,dark,5,80\n",
-    "counts": "DROP_CD,SPECIES_CD,MAXN\nseen,ETCA,7\ndark,DARK,NA\n",
+    "counts": "DROP_CD,SPECIES_CD,MAXN\nseen,ETCA,7\nseen,ETCA.,1\ndark,DARK,NA\n",
 }
 
 
@@ -72,6 +72,10 @@ def faulty(make_workspace, cli, tmp_path_factory):
 def test_each_fault_is_named_with_its_rule(faulty, found, rule):
     [line] = [line for line in faulty[1].splitlines() if found in line]
     assert rule in line
+
+
+def test_a_garbled_species_code_is_named(faulty):
+    assert "a species code that is not four letters" in faulty[1]
 
 
 def test_the_estimate_follows_the_stated_rules(faulty, query):

@@ -56,6 +56,12 @@ def _records(name: str, description: str, sample: Field, *measures: Field) -> Fi
         description=description,
         fields=(replace(SURVEY, required=False, needs_value=False), sample, SPECIES, *measures, RECORD),
         computed=(YEAR, batch),
+        # Any code outside the species list is left out as another species, so a garbled one must be named.
+        doubts=(
+            Rule(
+                "a species code that is not four letters", "not regexp_full_match(species_code, '[A-Z]{4}')"
+            ),
+        ),
         ignored=(RECORD.name,),
         scope=("batch",),
         year="year",
@@ -77,6 +83,11 @@ FRAME = FileKind(
         Field("depth_class", "code", "The class of charted depth, `D1` to `D5`.", ("depthstrat",)),
         Field("complexity_class", "code", "The class of bottom complexity.", ("acrstrat",)),
         Field("hardness_class", "code", "The class of bottom hardness.", ("hbstrat",)),
+    ),
+    doubts=(
+        Rule(
+            "no inDomain, which the 2020 design takes as N", "in_domain is null and stratum_2020 is not null"
+        ),
     ),
     key=("psu",),
     # A lost cell would shrink every total.
