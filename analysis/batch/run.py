@@ -3,6 +3,7 @@
 import os
 import threading
 import time
+import warnings
 from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from functools import partial
@@ -70,6 +71,8 @@ def _in_pool(
 ) -> Generator[tuple[int, Result], None, None]:
     from loky import BrokenProcessPool, as_completed, get_reusable_executor
 
+    # An idle worker that times out just as a batch begins is replaced, and no job is lost.
+    warnings.filterwarnings("ignore", "A worker stopped while some jobs were given", UserWarning)
     waiting = dict(enumerate(jobs))
     for _ in range(_POOL_STARTS):
         pool = get_reusable_executor(
