@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 import pyarrow as pa
@@ -79,6 +81,11 @@ def _dates(design: Design, year: int, rows: pd.DataFrame, spoilt: dict[str, np.n
 
 def _unread_column(position: int, report: np.ndarray) -> pa.Array:
     """Flags, codes, words and blanks by turns, as in the tail of a real extract."""
-    choices = [["N", "Y"], [str(code) for code in range(97)], ["PORT", "HARBOR", "RAMP"], [None] * 9 + ["1"]]
+    choices: list[Sequence[str | None]] = [
+        ["N", "Y"],
+        [str(code) for code in range(97)],
+        ["PORT", "HARBOR", "RAMP"],
+        ["1", *[None] * 9],
+    ]
     values = choices[position % len(choices)]
     return pa.array(values, pa.string()).take((report + position) % len(values))
