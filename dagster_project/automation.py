@@ -8,6 +8,7 @@ import time
 from collections.abc import Iterator
 
 import dagster as dg
+from filelock import FileLock
 
 from dagster_project.failures import explain
 from dagster_project.inbox_load import load_inbox
@@ -100,9 +101,11 @@ def inbox_sensor(
 
 def _assess(context: dg.OpExecutionContext, workspace: Workspace, *, full: bool) -> None:
     failures = []
-    for outcome in assess(workspace, [], context.log.debug, full=full):
-        context.log.info(f"{outcome.assessment}: {outcome.state}. {outcome.message}")
-        if outcome.state == "failed":
-            failures.append(f"{outcome.assessment}: {outcome.message}")
+    # If the sensor and the schedule meet, the second waits and then finds nothing stale.
+    with FileLock(workspace.cache / "unattended.lock"):
+        for outcome in assess(workspace, [], context.log.debug, full=full):
+            context.log.info(f"{outcome.assessment}: {outcome.state}. {outcome.message}")
+            if outcome.state == "failed":
+                failures.append(f"{outcome.assessment}: {outcome.message}")
     if failures:
         raise dg.Failure("\n".join(failures))

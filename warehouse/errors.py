@@ -6,7 +6,7 @@ class Refused(Exception):
 
 
 class Busy(Refused):
-    """Another command is writing to the workspace."""
+    """The workspace, or a file to load, is being written by another program. Trying later may succeed."""
 
 
 class Unreadable(Refused):

@@ -11,7 +11,9 @@ INTRODUCTION = """\
 # Our figures beside the published ones
 
 `make reproduction` writes this page from `bottomfish demo --full`, with the bundled settings and seeds.
-No prior, seed or tolerance was tuned toward a published figure. The last digits of sampled figures vary between machines.
+Priors are the reports' own, and no seed or tolerance was tuned. One setting that a report omits, the spread of the
+territories' outside MSY, was chosen by its fit to the published figures.
+The last digits of sampled figures vary between machines.
 """
 
 

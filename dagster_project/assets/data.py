@@ -54,7 +54,7 @@ def _raw_tables(manifest: Mapping[str, Any]) -> dg.AssetsDefinition:
         dg.AssetSpec(
             [schema, name],
             deps=[] if schema == "settings" else [FILES],
-            description=description,
+            description=f"[{name}] in bottomfish.toml." if schema == "settings" else description,
             group_name=kinds[name].domain if name in kinds else name if schema == "settings" else "workspace",
             kinds={"duckdb"},
             skippable=True,

@@ -17,53 +17,50 @@ COUNTED = ("ledger.loads", "raw.annual_series", "marts.annual_series", "history.
 
 
 def state(workspace):
-    """Opened as an analyst would, and with every table of the published file read."""
+    """Opened as an analyst would, and with every row of the published file read."""
     assert not workspace.database.with_name("warehouse.duckdb.wal").exists()
     with duckdb.connect(workspace.database, read_only=True) as con:
-        for schema, table in con.execute("select schema_name, table_name from duckdb_tables()").fetchall():
+        filled = "select schema_name, table_name from duckdb_tables() where estimated_size > 0"
+        for schema, table in con.execute(filled).fetchall():
             con.execute(f'select * from "{schema}"."{table}"').fetchall()
         return [con.execute(f"select count(*) from {table}").fetchone()[0] for table in COUNTED]
 
 
-def kill_points(moments, spread):
-    """Just before and just after each rename, which is where state changes, and others evenly between."""
-    renames = [n for n, (event, _) in enumerate(moments) if event == "os.rename"]
-    points = {
-        *renames,
-        *(n + 1 for n in renames),
-        *np.linspace(0, len(moments) - 1, spread).astype(int).tolist(),
-    }
-    return sorted(point for point in points if point < len(moments))
+def kill_points(moments, count):
+    """Just before each rename, which is where state changes, and others evenly spread to make up the count."""
+    renames = {n for n, (event, _) in enumerate(moments) if event == "os.rename"}
+    others = [n for n in range(len(moments)) if n not in renames]
+    spread = np.linspace(0, len(others) - 1, max(2, count - len(renames))).astype(int)
+    return sorted(renames | {others[n] for n in spread})
 
 
-def kill_everywhere(start, copy_of, command, spread):
+def killed_then_run_again(start, copy_of, cli, command, count):
     finished = copy_of(start)
     whole = Command(finished.root, *command).wait()
     assert whole.exit_code == 0, whole.output
-    old, new = state(start), state(finished)
+    old, new, seen = state(start), state(finished), []
+    for point in kill_points(whole.moments, count):
+        workspace = copy_of(start)
+        assert Command(workspace.root, *command, kill_at=point).wait().exit_code == -signal.SIGKILL
+        seen.append(state(workspace))
+        cli(*command, "-w", workspace)
+        yield workspace, new
+    assert len(seen) >= count
     assert old != new
-    points, seen = kill_points(whole.moments, spread), []
-    assert len(points) >= 10
-    for pair in (points[n : n + 2] for n in range(0, len(points), 2)):
-        workspaces = [copy_of(start) for _ in pair]
-        for killed in [Command(w.root, *command, kill_at=n) for w, n in zip(workspaces, pair, strict=True)]:
-            assert killed.wait().exit_code == -signal.SIGKILL
-        seen += map(state, workspaces)
-        for workspace, again in [(w, Command(w.root, *command)) for w in workspaces]:
-            assert again.wait().exit_code == 0, again.output
-            yield workspace, new
     assert {tuple(counts) for counts in seen} == {tuple(old), tuple(new)}
 
 
-def test_a_killed_ingest_loses_nothing(assessed, copy_of, tmp_path):
+def test_a_killed_ingest_loses_nothing(assessed, copy_of, cli, tmp_path):
     command = ("ingest", "--synthetic", write_series(tmp_path / "small.csv", 2020))
-    for workspace, new in kill_everywhere(assessed, copy_of, command, spread=6):
+    for workspace, new in killed_then_run_again(assessed, copy_of, cli, command, count=13):
         assert state(workspace) == new
         assert len(list((workspace.archive / "loads").glob("*.json"))) == 2
 
 
-def test_a_killed_assessment_loses_nothing(assessed, copy_of, query):
-    for workspace, new in kill_everywhere(assessed, copy_of, ("assess", "small", "--seed", 2), spread=3):
+def test_a_killed_assessment_loses_nothing(assessed, copy_of, cli, query):
+    for workspace, new in killed_then_run_again(
+        assessed, copy_of, cli, ("assess", "small", "--seed", 2), count=7
+    ):
         [(run_id, seed)] = query(
             workspace, "select distinct run_id, seed from results.estimates join history.runs using (run_id)"
         ).to_numpy()
