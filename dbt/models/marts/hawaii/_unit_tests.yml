@@ -257,7 +257,10 @@ unit_tests:
           - {fishing_year: 2010, species: ehu, is_deep7: true, reported_lb: 10, prorated_lb: 3}
       - input: ref('stg_hawaii_unreported_ratios')
         rows:
-          - {species: onaga}
+          - {species: onaga, fishing_year: 1997}
+      - input: ref('stg_hawaii_species')
+        rows:
+          - {species: ehu}
       - input: source('ledger', 'files')
         rows: []
       - input: source('settings', 'hawaii')
@@ -267,6 +270,7 @@ unit_tests:
       format: csv
       rows: |
         year,topic
+        1997,unused_ratio
         2010,unknown_area
         2010,no_unreported_ratio
         2011,missing_year

@@ -12,6 +12,8 @@ catch as (select * from {{ ref('hawaii_catch') }}),
 
 ratios as (select * from {{ ref('stg_hawaii_unreported_ratios') }}),
 
+listed as (select * from {{ ref('stg_hawaii_species') }}),
+
 files as (select * from {{ source('ledger', 'files') }}),
 
 settings as (select * from {{ source('settings', 'hawaii') }}),
@@ -125,6 +127,15 @@ warnings as (
             as message
     from catch
     where is_deep7 and species not in (select ratios.species from ratios)
+    group by species
+    union all
+    select
+        min(fishing_year) as year,
+        'unused_ratio' as topic,
+        format('An unreported ratio is for {}, which is not in the species list. Check its name.', species)
+            as message
+    from ratios
+    where species not in (select listed.species from listed)
     group by species
 )
 
