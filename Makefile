@@ -25,6 +25,7 @@ lint: install
 	$(BIN)/lint-imports
 
 reproduction: install
+	rm -rf build/reproduction
 	$(BIN)/bottomfish demo --full build/reproduction
 	$(BIN)/python -m benchmarks.reproduction build/reproduction
 

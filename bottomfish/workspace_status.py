@@ -67,9 +67,11 @@ def _state(con: DuckDBPyConnection, workspace: Workspace, name: str, stale_marts
         assessment = Assessment.read(workspace, name)
         if not built_from(con):
             return "no data"
-        reasons = why_stale(con, assessment, assessment.method.read(con, assessment.settings))
+        inputs = assessment.method.read(con, assessment.settings)
+        assessment.method.vet(inputs)
+        reasons = why_stale(con, assessment, inputs)
     except NoData as error:
-        return f"{'stale, since its data are gone' if run_id else 'no data'}: {error}"
+        return f"{'stale' if run_id else 'no data'}, since {error}"
     except (Refused, DataError) as error:
         return f"cannot run: {error}"
     domains = assessment.domains

@@ -14,6 +14,7 @@ from typing import Any, TypeVar
 from duckdb import DuckDBPyConnection
 
 from dagster_project import build_plan, dbt_project
+from dagster_project.broken_assessments import broken_assessments
 from dagster_project.checking import check_mart, data_suites, refuse_on_failure, sentence
 from expectations.suite import Suite
 from warehouse import database
@@ -212,6 +213,8 @@ class Build:
         with self.transaction.connect() as con:
             record_build(con, self.rules, self.loaded.load_id, self.checks)
             warnings = [warning for warning in data_warnings(con) if warning not in self._earlier_warnings]
+            changed = {self.manifest["nodes"][key]["name"] for key in self.plan.checked}
+            warnings += broken_assessments(con, self.workspace, changed)
             if self.inspect:
                 self.inspect(con)
         warnings += [sentence(check) for check in self.checks if not check.passed]

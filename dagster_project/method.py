@@ -81,7 +81,7 @@ class Stage:
 SettingsT = TypeVar("SettingsT", bound=AssessmentSettings)
 
 
-def _none(settings: Any) -> tuple[()]:
+def _none(_: Any) -> tuple[()]:
     return ()
 
 
@@ -100,3 +100,5 @@ class Method(Generic[SettingsT]):
     run: Callable[[SettingsT, Inputs, RunOptions], Iterator[Stage]]
     after: Callable[[SettingsT], Sequence[str]] = _none
     """Other assessments whose results `read` queries."""
+    vet: Callable[[Inputs], object] = _none
+    """Raises, without fitting, the `DataError` that `run` would. `ingest` and `status` use it to warn early."""

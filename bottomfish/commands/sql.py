@@ -1,5 +1,7 @@
 """`bottomfish sql`."""
 
+import sys
+
 import click
 
 from bottomfish.options import format_option, workspace_option
@@ -18,6 +20,6 @@ def command(workspace: Workspace, query: str, output: str) -> None:
     from bottomfish.printing import print_rows
     from warehouse.query import read_only_query
 
-    text = click.get_text_stream("stdin").read() if query == "-" else query
+    text = sys.stdin.read() if query == "-" else query
     with read_only_query(workspace, text) as (columns, rows):
         print_rows(columns, rows, output)

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from typing import Any
 
 import dagster as dg
-from reports.publish import write_report
 
 from dagster_project.assessment import Assessment
 from dagster_project.assessment_run import AssessmentRun
 from dagster_project.assets.metadata import ROW_COUNT, check_result
 from dagster_project.checking import refuse_on_failure
 from dagster_project.session import Session
+from reports.publish import write_report
 from warehouse import database
 from warehouse.errors import Refused
 from warehouse.runs.report_marks import mark_report

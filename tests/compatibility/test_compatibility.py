@@ -13,12 +13,13 @@ def test_the_settings_reference_is_current():
     assert settings_reference.PAGE.read_text(encoding="utf-8") == settings_reference.page(), "run `make docs`"
 
 
-def test_the_small_workspace_is_whole_after_a_restore_from_its_backup(workspace, cli, query):
+def test_the_small_workspace_is_whole_after_its_damaged_database_is_rebuilt(workspace, cli, query):
     build(workspace.root, cli)
     tables = ("ledger.loads", "raw.set_aside", "marts.hawaii_catch", "history.runs", "results.catch_limits")
     before = [query(workspace, f"select * from {table} order by all") for table in tables]
     assert all(len(rows) for rows in before)
-    workspace.database.unlink()
+    workspace.database.write_bytes(b"not a database" * 1000)
+    assert "bottomfish rebuild" in cli("status", "-w", workspace, expect=1).stderr
 
     cli("rebuild", "-w", workspace)
 

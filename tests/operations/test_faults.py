@@ -73,10 +73,10 @@ def test_a_killed_assessment_loses_nothing(assessed, copy_of, cli, query):
 def test_a_full_disk_is_named_and_changes_nothing(assessed, copy_of, tmp_path, share_of_database):
     workspace, before = copy_of(assessed), assessed.database.read_bytes()
     many = tmp_path / "many.csv"
-    values = np.random.default_rng(1).random((300, 200))
-    many.write_text("year," + ",".join(f"s{n}" for n in range(200)) + "\n")
+    values = np.random.default_rng(1).random((100, 700))
+    many.write_text("year," + ",".join(f"s{n}" for n in range(700)) + "\n")
     with many.open("a") as file:
-        file.writelines(f"{1750 + n}," + ",".join(map(str, row)) + "\n" for n, row in enumerate(values))
+        file.writelines(f"{1920 + n}," + ",".join(map(str, row)) + "\n" for n, row in enumerate(values))
 
     full = Command(workspace.root, "ingest", many, largest_file=int(share_of_database * len(before))).wait()
 
@@ -130,16 +130,3 @@ def test_a_reader_in_another_process_neither_blocks_nor_is_disturbed(
         reader.communicate("\n")
     with database.read(workspace) as con:
         assert con.execute("select max(year) from marts.annual_series").fetchone() == (2020,)
-
-
-def test_a_damaged_database_points_to_rebuild_which_restores_it(assessed, copy_of, cli, query):
-    workspace = copy_of(assessed)
-    workspace.database.write_bytes(b"not a database" * 1000)
-    assert "bottomfish rebuild" in cli("status", "-w", workspace, expect=1).stderr
-
-    cli("rebuild", "-w", workspace)
-
-    for table in (*COUNTED, "results.catch_limits", "history.checks"):
-        sql = f"select * from {table} order by all"
-        assert query(workspace, sql).equals(query(assessed, sql)), table
-    assert "small (run 1): current" in cli("status", "-w", workspace).stdout

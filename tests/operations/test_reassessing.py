@@ -50,8 +50,17 @@ def test_status_says_what_is_stale_and_why(next_year, cli):
     assert "small (run 2): current" in cli("status", "-w", workspace).stdout
 
 
+def test_a_load_that_breaks_an_assessment_says_so_at_once(assessed, copy_of, cli, tmp_path):
+    workspace, path = copy_of(assessed), tmp_path / "small.csv"
+    path.write_text("year,catch_lb,cpue\n2019,,5\n")
+    warning = cli("ingest", "-w", workspace, "--synthetic", path).stderr
+    assert "`small` cannot run" in warning
+    assert "small.csv, line 2" in warning
+    assert "small (run 1): cannot run" in cli("status", "-w", workspace).stdout
+
+
 def test_changed_audit_rules_make_the_marts_stale_until_the_next_assess(workspace, cli):
-    workspace.settings_file.write_text("[bfish]\n" + "\n[hawaii]\nmax_trip_lb = 1200\n")
+    workspace.settings_file.write_text("[hawaii]\nmax_trip_lb = 1200\n")
     assert "Marts: stale, since [hawaii] changed" in cli("status", "-w", workspace).stdout
     cli("assess", "-w", workspace)
     assert "Marts: current" in cli("status", "-w", workspace).stdout

@@ -26,6 +26,12 @@ def _read(con: DuckDBPyConnection, settings: ProductionSettings) -> Inputs:
     return read_inputs(con, settings)
 
 
+def _vet(inputs: Inputs) -> None:
+    from dagster_project.methods.production.inputs import model_data
+
+    model_data(inputs.frames)
+
+
 def _run(settings: ProductionSettings, inputs: Inputs, options: RunOptions) -> Iterator[Stage]:
     from dagster_project.methods.production.run import run_stages
 
@@ -44,5 +50,6 @@ METHOD = Method(
     suites=_suites,
     stages=lambda settings: dict(filter(None, (source.stage() for source in settings.sources))) | STAGES,
     run=_run,
+    vet=_vet,
     after=lambda settings: [name for source in settings.all_sources for name in source.after()],
 )
