@@ -14,6 +14,8 @@ from warehouse.workspace import Workspace
 _SETTINGS = """\
 telemetry:
   enabled: false
+nux:
+  enabled: false
 run_coordinator:
   module: dagster.core.run_coordinator
   class: DefaultRunCoordinator

@@ -1,14 +1,14 @@
 """Runs the Dagster UI and daemon for a workspace, on loopback."""
 
 import os
-import signal
 import socket
 import subprocess
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
+import psutil
 from filelock import FileLock, Timeout
 
 from dagster_project.definitions import workspace_definitions
@@ -44,11 +44,21 @@ def serving(workspace: Workspace, port: int) -> Iterator[subprocess.Popen[bytes]
                 time.sleep(0.5)
             yield server
         finally:
-            server.send_signal(signal.SIGTERM)
-            try:
-                server.wait(timeout=60)
-            except subprocess.TimeoutExpired:
-                server.kill()
+            _stop(server)
+
+
+def _stop(server: subprocess.Popen[bytes]) -> None:
+    """Ends the server and all that it started. A run that is cut short loses nothing."""
+    try:
+        family = [psutil.Process(server.pid), *psutil.Process(server.pid).children(recursive=True)]
+    except psutil.NoSuchProcess:
+        return
+    # `dagster dev` does not pass a termination on to the web server and the daemon.
+    for end in (psutil.Process.terminate, psutil.Process.kill):
+        for process in family:
+            with suppress(psutil.NoSuchProcess):
+                end(process)
+        _, family = psutil.wait_procs(family, timeout=5)
 
 
 def _check_definitions(workspace: Workspace) -> None:

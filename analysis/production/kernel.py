@@ -46,9 +46,9 @@ _YEAR = _record(
 )
 
 Record = Any
-# Sums may be reordered and divisions shared, but infinities and NaN keep their meaning.
-_ALGEBRA = {"arcp", "contract", "reassoc", "nsz"}
-_jit = numba.njit(error_model="numpy", fastmath=_ALGEBRA, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+# No fast-math: with it, a kernel just compiled and the same one read from the cache round differently,
+# and a seed then gives other draws in the first run on a machine than in later ones.
+_jit = numba.njit(error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True)
 
 
 @_jit

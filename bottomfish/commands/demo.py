@@ -19,7 +19,8 @@ def command(folder: Path | None, named: Path | None, full: bool) -> None:
     from warehouse.load_request import LoadRequest
 
     workspace = create(chosen_folder(folder, named))
-    names = add_templates(workspace, "bundled")
+    # The Deep 7 first, so that the main report can be read while the others run.
+    names = sorted(add_templates(workspace, "bundled"), key=lambda name: not name.startswith("deep7"))
     with progress() as show:
         launch.load(
             workspace, LoadRequest(files=[str(path) for path in package_files("data", "*.csv")]), show

@@ -22,8 +22,8 @@ Event = dg.MaterializeResult[Any] | dg.AssetCheckResult
 
 class _Translator(DagsterDbtTranslator):
     def get_group_name(self, dbt_resource_props: Mapping[str, Any]) -> str:
-        """The folder that names the domain: `hawaii` for models/marts/hawaii/."""
-        return dbt_resource_props["fqn"][-2]
+        """The folder that names the domain: `hawaii` for models/marts/hawaii/ and seeds/hawaii/."""
+        return dbt_resource_props["fqn"][2 if dbt_resource_props["resource_type"] == "model" else 1]
 
 
 class DataAssets:

@@ -43,7 +43,7 @@ def _findings(run: Run, curves: pd.DataFrame) -> Section:
     headlined = limits[limits["risk"].isin([run.settings["low_risk"], 0.5])]
     sentences = [
         *run.headline,
-        f"Biomass at the start of {first['year']} averages {formats.percent(first['b_over_bmsy'])} of the level "
+        f"Biomass at the start of {first['year']} averages {first['b_over_bmsy']:.0%} of the level "
         "that gives the maximum sustainable yield (B_MSY).",
         f"{formats.percent(first['p_infeasible'])} of the simulated histories could not have yielded the past "
         "catches. They are left out of the risks and means on this page.",

@@ -38,7 +38,7 @@ def _overfished(status: pd.Series) -> str:
     chance = status["p_overfished"]
     return (
         f"In {formats.year(status['year'])} the stock {formats.was(chance)} overfished. "
-        f"Its biomass was {formats.percent(status['b_over_bmsy'])} of the level that gives the maximum "
+        f"Its biomass was {status['b_over_bmsy']:.0%} of the level that gives the maximum "
         f"sustainable yield (MSY), and the chance that it was below the limit of "
         f"{formats.exact(status['overfished_below'] * 100)}% is {formats.percent(chance)}."
     )
@@ -52,7 +52,7 @@ def _overfishing(status: pd.Series) -> str:
         )
     return (
         f"Overfishing {formats.was(chance)} occurring. "
-        f"The harvest rate was {formats.percent(status['h_over_hmsy'])} of the rate that gives MSY, "
+        f"The harvest rate was {status['h_over_hmsy']:.0%} of the rate that gives MSY, "
         f"and the chance that it was above that rate is {formats.percent(chance)}."
     )
 

@@ -70,11 +70,7 @@ def test_the_sensor_loads_and_refuses_and_the_schedule_reassesses(assessed, copy
 
     assert server.returncode == 0
     assert listening == {"127.0.0.1"}
-    assert not [
-        p
-        for p in psutil.wait_procs(family, timeout=PATIENCE_SECONDS)[1]
-        if p.status() != psutil.STATUS_ZOMBIE
-    ]
+    assert not [p for p in psutil.wait_procs(family, timeout=5)[1] if p.status() != psutil.STATUS_ZOMBIE]
     started_by = {tag["value"] for run in runs["runsOrError"]["results"] for tag in run["tags"]}
     assert {"inbox", "yearly_reassessment"} <= started_by
     assert {"path": ["assessments", "small", "report"]} in [node["assetKey"] for node in nodes]

@@ -182,17 +182,22 @@ def test_pymcs_own_compiler_gives_the_same_posterior(small_fit):
         np.testing.assert_allclose(ours.std(axis=0), theirs.std(axis=0), rtol=0.1)
 
 
-def test_a_second_process_loads_the_kernel_from_the_cache(tmp_path):
+def test_a_second_process_loads_the_kernel_from_the_cache_and_draws_the_same(tmp_path):
     """The user's cache is unusable here, so the fallback serves, and never the package's folder."""
     (tmp_path / "file").touch()
     package = Path(kernel.__file__).parent
     script = (
         "import pathlib, sys; from analysis.production.kernel_cache import compiled_kernel;"
-        "print(compiled_kernel(pathlib.Path(sys.argv[1])).log_density.cache_hits)"
+        "from analysis.production.fit import SamplerSettings, fit; from benchmarks.deep7 import MODEL, deep7_data;"
+        "hits = compiled_kernel(pathlib.Path(sys.argv[1])).log_density.cache_hits;"
+        "print(hits, fit(deep7_data(), MODEL, SamplerSettings(draws=100, tune=100, retries=0)).flat('k').sum())"
     )
     environment = os.environ | {"BOTTOMFISH_CACHE": str(tmp_path / "file" / "cache")}
     command = [sys.executable, "-c", script, tmp_path / "fallback"]
-    hits = [int(subprocess.check_output(command, env=environment, cwd=package.parents[1])) for _ in range(2)]
-    assert hits == [0, 1]
+    first, second = (
+        subprocess.check_output(command, env=environment, cwd=package.parents[1]).split() for _ in range(2)
+    )
+    assert (first[0], second[0]) == (b"0", b"1")
+    assert first[1] == second[1]
     assert list((tmp_path / "fallback").rglob("*.nbi"))
     assert not list(package.rglob("*.nb[ic]"))

@@ -34,7 +34,8 @@ class InputChange:
         """Years and counts only."""
         years = {"revised": self.revised_years, "added": self.new_years, "dropped": self.dropped_years}
         parts = [f"{what} {year_ranges(found)}" for what, found in years.items() if found]
-        return "; ".join(parts) or f"changed ({self.rows_before:,} rows, now {self.rows_after:,})"
+        counts = f"{self.rows_before:,} rows, now {self.rows_after:,}"
+        return "; ".join(parts) or ("values changed" if self.rows_before == self.rows_after else counts)
 
 
 def canonical_text(frame: pd.DataFrame) -> str:

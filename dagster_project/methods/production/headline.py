@@ -14,10 +14,10 @@ def status_sentences(status: pd.Series) -> list[str]:
     threshold = "that level" if share == 1 else f"{share * 100:g}% of that level"
     return [
         f"In {year} the stock {was(status['p_overfished'])} overfished. Biomass was "
-        f"{percent(status['b_over_bmsy'])} of the level that gives the maximum sustainable yield (MSY); the "
+        f"{status['b_over_bmsy']:.0%} of the level that gives the maximum sustainable yield (MSY); the "
         f"probability that it was below {threshold} is {percent(status['p_overfished'])}.",
         f"Overfishing {was(status['p_overfishing'])} occurring. The harvest rate was "
-        f"{percent(status['h_over_hmsy'])} of the rate that gives MSY; the probability that it was above "
+        f"{status['h_over_hmsy']:.0%} of the rate that gives MSY; the probability that it was above "
         f"that rate is {percent(status['p_overfishing'])}.",
     ]
 
