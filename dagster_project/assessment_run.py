@@ -62,6 +62,7 @@ class AssessmentRun:
 
     def compute(self) -> Iterator[Stage]:
         """Stops after a stage that fails a blocking check."""
+        self.options.progress("computing")
         for stage in self.assessment.method.run(self.assessment.settings, self.inputs, self.options):
             self.stages.append(stage)
             self.checks += stage.checks
