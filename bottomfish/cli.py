@@ -1,8 +1,6 @@
 """The `bottomfish` command."""
 
 import gc
-import os
-import traceback
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +8,7 @@ import click
 
 from bottomfish.command_group import ModuleGroup
 from bottomfish.console import say
-from dagster_project.failures import explain
+from dagster_project.failures import explain, show_traceback_if_debugging
 
 
 class Commands(ModuleGroup):
@@ -22,8 +20,7 @@ class Commands(ModuleGroup):
         except (click.ClickException, click.exceptions.Exit, click.Abort, BrokenPipeError):
             raise
         except Exception as error:
-            if os.environ.get("BOTTOMFISH_DEBUG"):
-                traceback.print_exc()
+            show_traceback_if_debugging()
             say(f"Error: {explain(error)}")
             ctx.exit(1)
 

@@ -8,8 +8,13 @@ import click
 from warehouse.workspace import Workspace
 
 
+def folder_before_command() -> Path | None:
+    """The DIR of `bottomfish -w DIR COMMAND`."""
+    return click.get_current_context().find_root().params.get("workspace")
+
+
 def _open(context: click.Context, parameter: click.Parameter, folder: Path | None) -> Workspace:
-    return Workspace.open(folder or context.find_root().params.get("workspace") or Path.cwd())
+    return Workspace.open(folder or folder_before_command() or Path.cwd())
 
 
 workspace_option = click.option(
@@ -31,7 +36,7 @@ def new_workspace_folder(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def chosen_folder(folder: Path | None, named: Path | None) -> Path:
-    chosen = folder or named or click.get_current_context().find_root().params.get("workspace")
+    chosen = folder or named or folder_before_command()
     if chosen is None:
         raise click.UsageError("Name the folder of the workspace, such as `.` for this one.")
     return chosen

@@ -1,6 +1,8 @@
 """Turns an exception into what a user should read."""
 
 import errno
+import os
+import traceback
 
 from analysis.errors import DataError
 from warehouse.errors import Refused
@@ -22,6 +24,12 @@ def explain(error: BaseException) -> str:
         f"bottomfish met a fault of its own, not of your data: {type(error).__name__}: {error}\n"
         "The published database is whole. BOTTOMFISH_DEBUG=1 shows where it happened."
     )
+
+
+def show_traceback_if_debugging() -> None:
+    """For an `except` block."""
+    if os.environ.get("BOTTOMFISH_DEBUG"):
+        traceback.print_exc()
 
 
 def _disk_is_full(error: BaseException) -> bool:

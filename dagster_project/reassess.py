@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import os
-import traceback
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
@@ -12,7 +10,7 @@ from typing import Literal
 from dagster_project import launch
 from dagster_project.assessment import Assessment, assessment_names
 from dagster_project.build import Build
-from dagster_project.failures import explain
+from dagster_project.failures import explain, show_traceback_if_debugging
 from dagster_project.method import NoData
 from dagster_project.session import Session
 from dagster_project.staleness import why_marts_are_stale, why_stale
@@ -69,8 +67,7 @@ def assess(
         except NoData as error:
             done[name] = Outcome(name, "no data", str(error))
         except Exception as error:
-            if os.environ.get("BOTTOMFISH_DEBUG"):
-                traceback.print_exc()
+            show_traceback_if_debugging()
             done[name] = Outcome(name, "failed", explain(error))
         yield done[name]
 

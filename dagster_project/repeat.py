@@ -15,8 +15,9 @@ from dagster_project.assessment_run import AssessmentRun
 from dagster_project.method import Inputs
 from warehouse.config.toml_files import TomlFile
 from warehouse.errors import Refused
+from warehouse.runs.compare import software_changes
 from warehouse.runs.record import RunRecord, read_inputs, read_record, read_results
-from warehouse.runs.setting_changes import SettingChange, setting_changes
+from warehouse.runs.setting_changes import SettingChange
 from warehouse.workspace import Workspace
 
 RELATIVE_TOLERANCE = 1e-9
@@ -64,9 +65,8 @@ def repeat(workspace: Workspace, run_id: int, progress: Callable[[str], None]) -
         for name, table in stored.items()
         if (difference := _difference(table, again.get(name, table.iloc[:0])))
     ]
-    then = {**json.loads(record.versions), "methods": record.code_checksum[:12]}
-    now = {**json.loads(provenance.versions()), "methods": provenance.code_checksum()[:12]}
-    return Repetition(stored, again, differences, setting_changes(then, now))
+    software = software_changes(record, provenance.versions(), provenance.code_checksum())
+    return Repetition(stored, again, differences, software)
 
 
 def _difference(stored: pd.DataFrame, again: pd.DataFrame) -> str | None:

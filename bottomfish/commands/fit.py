@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from bottomfish.console import say
+from bottomfish.options import folder_before_command
 from warehouse.workspace import Workspace
 
 _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
@@ -40,7 +41,7 @@ def command(
     from bottomfish.assessing import assess_and_tell
     from bottomfish.new_workspace import create
 
-    folder = folder or click.get_current_context().find_root().params.get("workspace") or Path.cwd()
+    folder = folder or folder_before_command() or Path.cwd()
     if not folder.exists() or not any(folder.iterdir()):
         say(f"Made the workspace {create(folder).root}.")
     workspace = Workspace.open(folder)

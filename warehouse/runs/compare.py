@@ -41,15 +41,23 @@ def compare(workspace: Workspace, before_id: int, after_id: int) -> Comparison:
         {**json.loads(run.settings_json), **json.loads(run.rules_json), "seed": run.seed}
         for run in (before, after)
     ]
-    software = [{**json.loads(run.versions), "methods": run.code_checksum[:12]} for run in (before, after)]
     return Comparison(
         before,
         after,
         input_changes(*(read_inputs(workspace, run_id) for run_id in ids)),
         setting_changes(*settings),
-        setting_changes(*software),
+        software_changes(before, after.versions, after.code_checksum),
         moved_results(*(read_results(workspace, run_id) for run_id in ids)),
     )
+
+
+def software_changes(run: RunRecord, versions: str, code_checksum: str) -> list[SettingChange]:
+    """From the software that made a run to another's, given as a run stores it."""
+    then, now = (
+        {**json.loads(packages), "methods": checksum[:12]}
+        for packages, checksum in ((run.versions, run.code_checksum), (versions, code_checksum))
+    )
+    return setting_changes(then, now)
 
 
 def moved_results(before: Mapping[str, pd.DataFrame], after: Mapping[str, pd.DataFrame]) -> list[MovedResult]:
