@@ -15,12 +15,12 @@ from importlib import resources
 import pandas as pd
 
 from analysis.batch.run import available_cores
-from analysis.prior_grid.settings import model_at
 from analysis.production.fit import fit
-from dagster_project.method import RunOptions
-from dagster_project.methods.territory.grid_stage import fit_grids
-from dagster_project.methods.territory.series import model_data
-from dagster_project.methods.territory.settings import TerritorySettings
+from analysis.territory.grid.settings import model_at
+from methods.method import RunOptions
+from methods.territory.grid_stage import fit_grids
+from methods.territory.series import model_data
+from methods.territory.settings import TerritorySettings
 
 TERRITORIES = ("guam", "american_samoa", "cnmi")
 MOST_RATIO = 2

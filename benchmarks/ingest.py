@@ -19,7 +19,7 @@ from pathlib import Path
 import click
 import duckdb
 
-from analysis.hdar_simulator.design import REAL_ROWS_PER_YEAR, Design
+from analysis.simulation.hawaii.design import REAL_ROWS_PER_YEAR, Design
 from bottomfish.commands.simulate.hdar import write_reports
 
 FIRST_YEAR, LAST_YEAR = 1949, 2014

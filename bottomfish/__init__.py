@@ -3,18 +3,22 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from analysis.errors import DataError
+from bottomfish import private_names
 
 if TYPE_CHECKING:
     from bottomfish.api import Assessment, fit
+    from bottomfish.errors import DataError
 
 __all__ = ["Assessment", "DataError", "fit"]
+_MODULES = {"Assessment": "api", "DataError": "errors", "fit": "api"}
+
+private_names.keep_apart()
 
 
 def __getattr__(name: str) -> Any:
     # On first use, since every command imports this package and most need none of the science.
-    if name in __all__:
-        return getattr(importlib.import_module("bottomfish.api"), name)
+    if name in _MODULES:
+        return getattr(importlib.import_module(f"bottomfish.{_MODULES[name]}"), name)
     raise AttributeError(f"module 'bottomfish' has no attribute {name!r}")
 
 

@@ -16,10 +16,10 @@ from analysis.production.posterior import Fit
 from bottomfish.any_stock.data_frames import table_from_frame
 from bottomfish.any_stock.defaults import input_frames, settings_toml
 from bottomfish.any_stock.layout import lay_out
-from dagster_project.method import RunOptions, Stage
-from dagster_project.methods.production.inputs import model_data
-from dagster_project.methods.production.settings import ProductionSettings
-from dagster_project.methods.production.stages import diagnostics_stage, fit_stage, projection_stage
+from methods.method import RunOptions, Stage
+from methods.production.inputs import model_data
+from methods.production.settings import ProductionSettings
+from methods.production.stages import diagnostics_stage, fit_stage, projection_stage
 from warehouse.config.toml_files import TomlFile
 from warehouse.errors import Refused
 

@@ -6,7 +6,7 @@ from textwrap import indent
 import click
 
 from bottomfish.console import progress, say
-from dagster_project.reassess import Outcome, assess
+from dagster_project.runs.reassess import Outcome, assess
 from warehouse import database
 from warehouse.workspace import Workspace
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from bottomfish.console import table
-from dagster_project.bridge import NOISE_SEEDS, Bridge
+from dagster_project.runs.bridge import NOISE_SEEDS, Bridge
 from warehouse.runs.compare import Comparison, MovedResult
 from warehouse.runs.key_figures import KeyFigure
 from warehouse.runs.setting_changes import SettingChange

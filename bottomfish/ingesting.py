@@ -6,7 +6,7 @@ import click
 from duckdb import DuckDBPyConnection
 
 from bottomfish.console import progress, say, table
-from dagster_project import launch
+from dagster_project.marts import launch
 from warehouse import database
 from warehouse.intake.summary import Summary, summarise
 from warehouse.load_request import LoadRequest

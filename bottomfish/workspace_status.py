@@ -6,9 +6,9 @@ from duckdb import DuckDBPyConnection
 
 from analysis.errors import DataError
 from bottomfish.console import table
-from dagster_project.assessment import Assessment, assessment_names
-from dagster_project.method import NoData
-from dagster_project.staleness import why_marts_are_stale, why_stale
+from dagster_project.runs.staleness import why_marts_are_stale, why_stale
+from methods.assessment import Assessment, assessment_names
+from methods.method import NoData
 from warehouse import database, inbox
 from warehouse.build_record import built_from
 from warehouse.data_warnings import data_warnings

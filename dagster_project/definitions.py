@@ -6,12 +6,13 @@ from contextlib import closing
 
 import dagster as dg
 
-from dagster_project import automation, dbt_project
-from dagster_project.assessment import Assessment, assessment_names
 from dagster_project.assets.assessments import assessment_assets
 from dagster_project.assets.data import DataAssets
-from dagster_project.build import Build
+from dagster_project.marts import dbt_project
+from dagster_project.marts.build import Build
+from dagster_project.serving import automation
 from dagster_project.session import Session
+from methods.assessment import Assessment, assessment_names
 from warehouse.config.read import section
 from warehouse.config.sections import schedule
 from warehouse.errors import Refused

@@ -10,8 +10,8 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 from pydantic_core import to_jsonable_python
 
-from dagster_project.assessment import methods
-from dagster_project.method import AssessmentSettings
+from methods.assessment import methods
+from methods.method import AssessmentSettings
 from warehouse.config.read import section_models
 
 PAGE = Path("docs/settings.md")

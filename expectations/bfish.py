@@ -1,4 +1,4 @@
-"""What the survey's marts, and the inputs of its estimator, must satisfy."""
+"""What the survey's marts must satisfy."""
 
 from expectations.suite import Expect, Suite
 
@@ -45,23 +45,3 @@ DENSITY = Suite(
 )
 
 DATA_SUITES = (FRAME, DENSITY)
-
-SURVEY_INPUTS = Suite(
-    "survey_density",
-    "density",
-    (
-        Expect(
-            "ExpectColumnValuesToNotBeNull",
-            {"column": "stratum"},
-            "every sampled PSU has a stratum",
-            "Load the frame again.",
-        ),
-        Expect(
-            "ExpectColumnValuesToBeBetween",
-            {"column": "biomass_kg_per_unit", "min_value": 0},
-            "every biomass per unit is zero or more",
-            "Check the species list.",
-        ),
-    ),
-    locators=("survey", "psu", "species"),
-)

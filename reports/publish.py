@@ -8,8 +8,8 @@ from __future__ import annotations
 import sys
 from pathlib import Path
 
-from reports.frame import assessment_page
-from reports.index import assessments, index_page, page_name
+from reports.frame.index import assessments, index_page, page_name
+from reports.frame.page import assessment_page
 from warehouse import database
 from warehouse.atomic import write_text
 from warehouse.workspace import Workspace

@@ -9,6 +9,7 @@ from click.testing import CliRunner
 from filelock import FileLock
 
 from bottomfish.cli import main
+from tests.intake.in_memory import intake, intake_database  # noqa: F401
 from warehouse import database
 from warehouse.workspace import Workspace
 
@@ -47,16 +48,22 @@ def query():
 
 @pytest.fixture(scope="session")
 def once(tmp_path_factory):
-    """`once(name, fill)` gives a folder that `fill(folder)` filled, whichever worker came first."""
+    """`once(name, fill)` gives a folder that `fill(folder)` filled, whichever worker came first.
+
+    BOTTOMFISH_TEST_SHARED names a folder that keeps them from one run to the next. Delete one to make it again.
+    """
     base = tmp_path_factory.getbasetemp()
     base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    base = Path(os.environ.get("BOTTOMFISH_TEST_SHARED") or base)
+    base.mkdir(parents=True, exist_ok=True)
 
     def get(name, fill):
         folder = base / f"shared-{name}"
         with FileLock(base / f"{name}.lock"):
-            if not (base / f"{name}.done").exists():
+            if not (folder.exists() and (base / f"{name}.done").exists()):
+                (base / f"{name}.done").unlink(missing_ok=True)
                 if folder.exists():
-                    pytest.fail(f"the shared `{name}` could not be made; see the first failure")
+                    pytest.fail(f"the shared `{name}` could not be made; see the first failure, or delete {folder}")
                 folder.mkdir()
                 fill(folder)
                 (base / f"{name}.done").touch()

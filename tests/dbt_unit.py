@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 from bottomfish.new_workspace import create
-from dagster_project import build_plan, dbt_project
+from dagster_project.marts import build_plan, dbt_project
 from warehouse.config.tables import write_section
 from warehouse.transaction import transaction
 

@@ -2,9 +2,10 @@
 
 import os
 import shutil
+import time
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 
@@ -47,6 +48,18 @@ def new_folder(path: Path) -> Iterator[Path]:
                 raise
     finally:
         shutil.rmtree(draft, ignore_errors=True)
+
+
+def remove_drafts(folder: Path, *, older_than_seconds: float = 0) -> None:
+    """Removes what killed processes left half-written. Without an age, the caller must be the folder's only writer."""
+    for draft in folder.glob(".*.????????.part"):
+        with suppress(OSError):
+            if older_than_seconds and time.time() - draft.stat().st_mtime < older_than_seconds:
+                continue
+            if draft.is_dir():
+                shutil.rmtree(draft)
+            else:
+                draft.unlink()
 
 
 def _draft_of(path: Path) -> Path:

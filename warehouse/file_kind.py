@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal
 
+from warehouse.discovery import declared
 from warehouse.tables import Column
 
 FieldType = Literal["text", "code", "integer", "number", "date", "flag"]
@@ -119,3 +121,8 @@ class FileKind:
 
     def with_territory(self, names: tuple[str, ...]) -> tuple[str, ...]:
         return tuple(dict.fromkeys((TERRITORY.name, *names))) if self.territories else names
+
+
+@cache
+def all_kinds() -> dict[str, FileKind]:
+    return {kind.name: kind for kinds in declared("warehouse.kinds", "KINDS").values() for kind in kinds}

@@ -11,7 +11,7 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from warehouse import database
-from warehouse.atomic import move_into_place
+from warehouse.atomic import move_into_place, remove_drafts
 from warehouse.config.read import section
 from warehouse.config.sections import compute
 from warehouse.intake import journal
@@ -60,6 +60,7 @@ def transaction(
     with writer_lock(workspace, purpose, limits.lock_wait_seconds, progress):
         shutil.rmtree(workspace.build, ignore_errors=True)
         workspace.build.mkdir()
+        _remove_leftovers(workspace)
         try:
             current = Transaction(workspace, limits.database_memory_mb)
             if not from_empty:
@@ -71,6 +72,20 @@ def transaction(
             yield current
         finally:
             shutil.rmtree(workspace.build, ignore_errors=True)
+
+
+def _remove_leftovers(workspace: Workspace) -> None:
+    for folder in (workspace.runs, workspace.archive / "loads", workspace.set_aside):
+        remove_drafts(folder)
+    # These are written without the lock, so a young draft may be another process's.
+    for folder in (
+        workspace.root,
+        workspace.reports,
+        workspace.assessments,
+        workspace.cache,
+        *workspace.cache.glob("[!.]*/"),
+    ):
+        remove_drafts(folder, older_than_seconds=3600)
 
 
 def _copy_published(current: Transaction) -> None:

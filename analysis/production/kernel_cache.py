@@ -56,7 +56,8 @@ def _first_writable(folders: list[Path | None]) -> Path | None:
 
 def _compile(folder: Path | None) -> CompiledKernel:
     previous = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(folder or previous)
+    # A cached function imports its module by name, which `bottomfish.private_names` can change.
+    numba.config.CACHE_DIR = str(folder / kernel.__name__ if folder else previous)
     try:
         return _functions(cache=folder is not None)
     except Exception:

@@ -10,8 +10,8 @@ import pandas as pd
 import tomlkit
 
 from bottomfish.any_stock.layout import Layout, SeriesTable
-from dagster_project.methods.production.inputs import joined
-from dagster_project.methods.production.source import Source
+from methods.production.inputs import joined
+from methods.production.source import Source
 
 K_PER_LARGEST_CATCH = 10
 

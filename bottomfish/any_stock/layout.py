@@ -10,9 +10,9 @@ import numpy as np
 import pandas as pd
 
 from analysis.errors import DataError
-from dagster_project.methods.production.catch_from_series import SeriesCatch
-from dagster_project.methods.production.index_from_series import SeriesIndex
-from reports.formats import listed
+from methods.production.catch_from_series import SeriesCatch
+from methods.production.index_from_series import SeriesIndex
+from reports.frame.formats import listed
 
 # In a table that holds more than one kind of series, the first pattern that a heading fits says which it is.
 _ROLES = {

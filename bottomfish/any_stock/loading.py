@@ -9,16 +9,16 @@ from bottomfish.any_stock import settings_file
 from bottomfish.any_stock.defaults import input_frames, settings_toml
 from bottomfish.any_stock.layout import SeriesTable, lay_out
 from bottomfish.console import progress, say
-from dagster_project import launch
-from dagster_project.assessment import Assessment, assessment_names, check_name
-from dagster_project.methods.production.inputs import model_data
+from dagster_project.marts import launch
+from methods.assessment import Assessment, assessment_names, check_name
+from methods.production.inputs import model_data
 from warehouse.atomic import write_text
 from warehouse.config.read import section
 from warehouse.config.sections import intake
 from warehouse.config.toml_files import TomlFile
 from warehouse.errors import Refused
-from warehouse.intake.annual import series_in
 from warehouse.load_request import LoadRequest
+from warehouse.reading.series import series_in
 from warehouse.workspace import Workspace
 
 

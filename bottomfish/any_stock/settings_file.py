@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from bottomfish.any_stock.layout import SeriesTable
-from dagster_project.assessment import Assessment
-from dagster_project.methods.production.catch_from_series import SeriesCatch
-from dagster_project.methods.production.index_from_series import SeriesIndex
-from dagster_project.methods.production.settings import ProductionSettings
+from methods.assessment import Assessment
+from methods.production.catch_from_series import SeriesCatch
+from methods.production.index_from_series import SeriesIndex
+from methods.production.settings import ProductionSettings
 from warehouse import checksums
 from warehouse.errors import Refused
 

@@ -15,7 +15,7 @@ def command(folder: Path | None, named: Path | None, full: bool) -> None:
     """Make a workspace from the published tables and run the bundled assessments."""
     from bottomfish.assessing import assess_and_tell
     from bottomfish.new_workspace import add_templates, create, package_files
-    from dagster_project import launch
+    from dagster_project.marts import launch
     from warehouse.load_request import LoadRequest
 
     workspace = create(chosen_folder(folder, named))

@@ -15,7 +15,7 @@ from warehouse.workspace import Workspace
 def command(workspace: Workspace, before: int, after: int, stepwise: bool) -> None:
     """Show what changed between two runs, and why."""
     from bottomfish.changes import bridge_lines, comparison_lines
-    from dagster_project.bridge import bridge
+    from dagster_project.runs.bridge import bridge
     from warehouse.runs.compare import compare
 
     click.echo("\n".join(comparison_lines(compare(workspace, before, after), (before, after))))

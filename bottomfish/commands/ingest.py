@@ -11,7 +11,7 @@ from warehouse.workspace import Workspace
 
 
 def _known_kind(context: click.Context, parameter: click.Parameter, kind: str | None) -> str | None:
-    from warehouse.intake.schema import all_kinds
+    from warehouse.file_kind import all_kinds
 
     return kind and click.Choice(list(all_kinds())).convert(kind, parameter, context)
 

@@ -11,7 +11,7 @@ from warehouse.workspace import Workspace
 @workspace_option
 def command(workspace: Workspace) -> None:
     """Make the database again from archive/ and runs/."""
-    from dagster_project import launch
+    from dagster_project.marts import launch
 
     with progress() as show:
         result = launch.rebuild(workspace, show)

@@ -16,7 +16,7 @@ def command(workspace: Workspace, run: int) -> None:
     Nothing is stored. Exits with 1 if any result differs.
     """
     from bottomfish.changes import results_table, setting_lines
-    from dagster_project.repeat import repeat
+    from dagster_project.runs.repeat import repeat
     from warehouse.runs.compare import moved_results
 
     with progress() as show:

@@ -16,7 +16,7 @@ from warehouse.workspace import Workspace
 def command(workspace: Workspace, port: int) -> None:
     """Run the Dagster UI, the inbox sensor and the schedule, on loopback."""
     say("Starting the Dagster UI and daemon")
-    from dagster_project.server import HOST, serving
+    from dagster_project.serving.server import HOST, serving
 
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:

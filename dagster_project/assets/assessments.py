@@ -6,11 +6,12 @@ from typing import Any
 
 import dagster as dg
 
-from dagster_project.assessment import Assessment
-from dagster_project.assessment_run import AssessmentRun
 from dagster_project.assets.metadata import ROW_COUNT, check_result
 from dagster_project.checking import refuse_on_failure
+from dagster_project.runs.assessment_run import AssessmentRun
 from dagster_project.session import Session
+from methods.assessment import Assessment
+from methods.method import Inputs
 from reports.publish import write_report
 from warehouse import database
 from warehouse.errors import Refused
@@ -107,6 +108,13 @@ def _specs(assessment: Assessment) -> list[dg.AssetSpec]:
 
 
 def _start(session: Session, assessment: Assessment, config: AssessConfig) -> AssessmentRun:
+    current, inputs = session.already_read.get(assessment.name) or _read(session, assessment)
+    return AssessmentRun(
+        session.workspace, current, inputs, session.progress, seed=config.seed, full=config.full
+    )
+
+
+def _read(session: Session, assessment: Assessment) -> tuple[Assessment, Inputs]:
     workspace = session.workspace
     # The UI holds the definitions that it read when it started.
     current = Assessment.read(workspace, assessment.name)
@@ -114,8 +122,7 @@ def _start(session: Session, assessment: Assessment, config: AssessConfig) -> As
         raise Refused(f"{current.file.name} now has other steps. Reload the definitions, then run it again.")
     session.build.finish()
     with database.read(workspace) as con:
-        inputs = current.method.read(con, current.settings)
-    return AssessmentRun(workspace, current, inputs, session.progress, seed=config.seed, full=config.full)
+        return current, current.method.read(con, current.settings)
 
 
 def _shape(assessment: Assessment) -> tuple[Any, ...]:

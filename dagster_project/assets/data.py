@@ -7,11 +7,11 @@ import dagster as dg
 from dagster_dbt import DagsterDbtTranslator, dbt_assets
 
 from dagster_project.assets.metadata import ROW_COUNT, check_result
-from dagster_project.build import Build
 from dagster_project.checking import data_suites
+from dagster_project.marts.build import Build
 from dagster_project.session import Session
 from expectations.suite import Suite
-from warehouse.intake.schema import all_kinds
+from warehouse.file_kind import all_kinds
 
 FILES = dg.AssetKey("files")
 WAREHOUSE = dg.AssetKey("warehouse")

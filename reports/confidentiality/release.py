@@ -33,9 +33,12 @@ class Release:
         """The rows with confidential figures blank. Where there can be any, `suppressed` marks their rows."""
         return self._protected(name).rows
 
-    def withholds_quoted_year(self) -> bool:
-        tables = (self.table(name) for name, rule in self._rules.items() if rule.quoted)
-        return any(rows.loc[rows["year"] == rows["year"].max(), "suppressed"].any() for rows in tables)
+    def withheld_quoted_year(self) -> int | None:
+        """The last year, if the findings would give away a figure of it that is withheld."""
+        for rows in (self.table(name) for name, rule in self._rules.items() if rule.quoted):
+            if rows.loc[rows["year"] == rows["year"].max(), "suppressed"].any():
+                return int(rows["year"].max())
+        return None
 
     def _protected(self, name: str) -> _Protected:
         if name not in self._done:

@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from reports import plots
-from reports.blocks import Figure
 from reports.cpue.tables import in_words
-from reports.run import Run
+from reports.frame import plots
+from reports.frame.blocks import Figure
+from reports.frame.run import Run
 
 _TERM_COLOURS = {
     "year": plots.GREY,

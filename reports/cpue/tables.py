@@ -7,9 +7,9 @@ from typing import Any
 
 import pandas as pd
 
-from reports import formats
-from reports.blocks import Table
-from reports.run import Run
+from reports.frame import formats
+from reports.frame.blocks import Table
+from reports.frame.run import Run
 
 
 def in_words(terms: str) -> str:

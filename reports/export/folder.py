@@ -9,9 +9,10 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from reports import dictionary, formats
+from reports import dictionary
 from reports.export import flat_files, selection, workbook
 from reports.export.selection import Exported
+from reports.frame import formats
 from warehouse import database
 from warehouse.atomic import move_into_place
 from warehouse.errors import Refused

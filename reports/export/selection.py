@@ -11,7 +11,7 @@ from duckdb import DuckDBPyConnection
 from reports.confidentiality.release import Release
 from reports.confidentiality.rules import MARTS, RESULTS, RUN_COLUMNS
 from reports.dictionary import for_analysts
-from reports.run import Run
+from reports.frame.run import Run
 from warehouse.runs.schema import SYNTHETIC
 from warehouse.tables import Column, Table, identifier
 

@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from reports import formats
-from reports.blocks import Block, Paragraph, Section, Table
+from reports.frame import formats
+from reports.frame.blocks import Block, Paragraph, Section, Table
+from reports.frame.run import Run
 from reports.production import quantities
-from reports.run import Run
 
 
 def section(run: Run) -> Section:

@@ -3,9 +3,9 @@
 import pandas as pd
 from matplotlib.axes import Axes
 
-from reports import formats, plots
-from reports.blocks import Block, Cell, Figure, Note, Paragraph, Section, Table
-from reports.run import Run
+from reports.frame import formats, plots
+from reports.frame.blocks import Block, Cell, Figure, Note, Paragraph, Section, Table
+from reports.frame.run import Run
 
 TITLE = "Fit to the indices"
 TESTS = {"trend_p": "Trend", "normality_p": "Normality", "variance_p": "Even spread", "runs_p": "Runs"}

@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from reports import formats
-from reports.blocks import Block, KeyFigure, Note, Table
+from reports.frame import formats
+from reports.frame.blocks import Block, KeyFigure, Note, Table
+from reports.frame.run import Run
 from reports.production import quantities
-from reports.run import Run
 
 
 def main_limit(run: Run) -> pd.Series | None:
@@ -15,27 +15,6 @@ def main_limit(run: Run) -> pd.Series | None:
         return None
     allowed = found[found["risk"] <= 0.5]
     return allowed.iloc[-1] if len(allowed) else found.iloc[0]
-
-
-def finding(run: Run) -> list[str]:
-    main, catch = main_limit(run), quantities.catch_name(run)
-    if main is None:
-        return (
-            ["No catch limit can be given: the notes under the table say why."]
-            if run.has("catch_limits")
-            else []
-        )
-    year = formats.year(main["year"])
-    text = (
-        f"A {catch} of up to {formats.exact_quantity(main['catch_limit'], main['unit'])} in {year} keeps the "
-        f"risk of overfishing at or below {_risk(main['risk'])}."
-    )
-    if bridge := _bridge_text(run, "base"):
-        text += f" This assumes a {catch} of {bridge}."
-    msy = quantities.mean(run, "msy" if catch == "catch" else "msy_reported")
-    if main["catch_limit"] > msy:
-        text += " The limit is more than the stock can yield year after year, so it cannot be kept up."
-    return [text]
 
 
 def key_figure(run: Run) -> list[KeyFigure]:

@@ -7,10 +7,10 @@ import pandas as pd
 from matplotlib import colormaps, ticker
 from matplotlib.axes import Axes
 
-from reports import formats, plots
-from reports.blocks import Block, Cell, Figure, Note, Section, Table
+from reports.frame import formats, plots
+from reports.frame.blocks import Block, Cell, Figure, Note, Section, Table
+from reports.frame.run import Run
 from reports.production import limits, quantities
-from reports.run import Run
 
 TITLE = "Risk and projections"
 MATRICES = {"p_overfishing": "Overfishing", "p_overfished": "Overfished", "p_green": "Neither"}

@@ -1,33 +1,49 @@
-"""The order of the sections."""
+"""The page of a surplus-production assessment: the order of its sections."""
 
-import importlib
+from reports.cpue import section as cpue
+from reports.frame.blocks import Findings, Section
+from reports.frame.run import Run
+from reports.hawaii import audit, catch_to_date, economics
+from reports.production import (
+    catch,
+    convergence,
+    indices,
+    limits,
+    model_checks,
+    outlook,
+    parameters,
+    retrospectives,
+    scorecard,
+    sensitivities,
+    status,
+    trajectories,
+)
 
-from reports.blocks import Section
-from reports.production import catch, convergence, indices, limits, outlook, parameters, status, trajectories
-from reports.run import Run
-from warehouse.discovery import declared
+
+def sections(run: Run) -> list[Section]:
+    return [*advice(run), *evidence(run)]
 
 
 def advice(run: Run) -> list[Section]:
-    blocks = [status.findings(run), status.key_figures(run), *limits.tables(run)]
+    blocks = [Findings(run.headline), status.key_figures(run), *limits.tables(run)]
     return [Section("Status and catch limits" if run.has("catch_limits") else "Status", blocks)]
 
 
 def evidence(run: Run) -> list[Section]:
+    """A part with `sections` gives none where the run has no rows for it."""
     return [
-        *_joining(run, "top"),
+        *scorecard.sections(run),
         catch.section(run),
-        *_joining(run, "data"),
+        *audit.sections(run),
+        *catch_to_date.sections(run),
+        *economics.sections(run),
+        *cpue.sections(run),
         indices.section(run),
         trajectories.section(run),
         outlook.section(run),
         parameters.section(run),
         convergence.section(run),
-        *_joining(run, "diagnostics"),
+        *model_checks.sections(run),
+        *retrospectives.sections(run),
+        *sensitivities.sections(run),
     ]
-
-
-def _joining(run: Run, place: str) -> list[Section]:
-    names = [name for name, where in declared("reports.sections", "PLACE").items() if where == place]
-    modules = [importlib.import_module(f"reports.sections.{name}") for name in names]
-    return [section for module in modules for section in module.sections(run)]

@@ -3,10 +3,10 @@
 import pandas as pd
 from matplotlib.axes import Axes
 
-from reports import formats, plots
-from reports.blocks import Block, Figure, Section, Table
+from reports.frame import formats, plots
+from reports.frame.blocks import Block, Figure, Section, Table
+from reports.frame.run import Run
 from reports.production import quantities
-from reports.run import Run
 
 
 def section(run: Run) -> Section:

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from reports.run import Run
+from reports.frame.run import Run
 
 NAMES = {
     "msy": "MSY",

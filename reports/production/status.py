@@ -1,16 +1,11 @@
-"""The stock's status, in plain words."""
+"""The stock's status and limit, as key figures."""
 
 import pandas as pd
 
-from reports import formats
-from reports.blocks import Findings, KeyFigure, KeyFigures, Tone
+from reports.frame import formats
+from reports.frame.blocks import KeyFigure, KeyFigures, Tone
+from reports.frame.run import Run
 from reports.production import limits, quantities
-from reports.run import Run
-
-
-def findings(run: Run) -> Findings:
-    status = quantities.final_status(run)
-    return Findings([_overfished(status), _overfishing(status), *limits.finding(run)])
 
 
 def key_figures(run: Run) -> KeyFigures:
@@ -31,29 +26,6 @@ def key_figures(run: Run) -> KeyFigures:
                 f"{whole_catch}80% interval {interval}",
             ),
         ]
-    )
-
-
-def _overfished(status: pd.Series) -> str:
-    chance = status["p_overfished"]
-    return (
-        f"In {formats.year(status['year'])} the stock {formats.was(chance)} overfished. "
-        f"Its biomass was {status['b_over_bmsy']:.0%} of the level that gives the maximum "
-        f"sustainable yield (MSY), and the chance that it was below the limit of "
-        f"{formats.exact(status['overfished_below'] * 100)}% is {formats.percent(chance)}."
-    )
-
-
-def _overfishing(status: pd.Series) -> str:
-    chance = status["p_overfishing"]
-    if pd.isna(chance):
-        return (
-            f"The harvest rate of {formats.year(status['year'])} is withheld, to protect confidential catch."
-        )
-    return (
-        f"Overfishing {formats.was(chance)} occurring. "
-        f"The harvest rate was {status['h_over_hmsy']:.0%} of the rate that gives MSY, "
-        f"and the chance that it was above that rate is {formats.percent(chance)}."
     )
 
 

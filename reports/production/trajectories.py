@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from reports import formats, plots
-from reports.blocks import Figure, Section, Table
+from reports.frame import formats, plots
+from reports.frame.blocks import Figure, Section, Table
+from reports.frame.run import Run
 from reports.production import quantities
-from reports.run import Run
 
 KOBE_GREEN, KOBE_YELLOW, KOBE_ORANGE, KOBE_RED = "#cfeadf", "#fbf3c4", "#fbe0b3", "#f3c3a8"
 

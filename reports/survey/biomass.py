@@ -8,9 +8,9 @@ from typing import Any
 import pandas as pd
 from matplotlib.axes import Axes
 
-from reports import formats, plots
-from reports.blocks import Figure, Findings, KeyFigure, KeyFigures, Section, Table
-from reports.run import Run
+from reports.frame import formats, plots
+from reports.frame.blocks import Figure, Findings, KeyFigure, KeyFigures, Section, Table
+from reports.frame.run import Run
 from reports.survey.latest import species_by_biomass
 
 TERMS = "CV is the standard error over the estimate. A PSU is a sampled cell of 500 by 500 m."

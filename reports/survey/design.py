@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import pandas as pd
 
-from reports import formats
-from reports.blocks import Paragraph, Section, Table
-from reports.run import Run
+from reports.frame import formats
+from reports.frame.blocks import Paragraph, Section, Table
+from reports.frame.run import Run
 
 RULES = {
     "borrowed_variance": "One PSU: variance borrowed",

@@ -1,6 +1,6 @@
 """The survey that a page leads with, and the order of its species."""
 
-from reports.run import Run
+from reports.frame.run import Run
 
 
 def latest_survey(run: Run) -> str:

@@ -5,9 +5,9 @@ from __future__ import annotations
 import pandas as pd
 from matplotlib.axes import Axes
 
-from reports import formats, plots
-from reports.blocks import Block, Figure, Note, Section, Table
-from reports.run import Run
+from reports.frame import formats, plots
+from reports.frame.blocks import Block, Figure, Note, Section, Table
+from reports.frame.run import Run
 from reports.survey.latest import species_by_biomass
 
 CLASS_CM = 2

@@ -9,9 +9,9 @@ import pandas as pd
 from matplotlib import ticker
 from matplotlib.axes import Axes
 
-from reports import formats, plots
-from reports.blocks import Block, Figure, Paragraph, Section, Table
-from reports.run import Run
+from reports.frame import formats, plots
+from reports.frame.blocks import Block, Figure, Paragraph, Section, Table
+from reports.frame.run import Run
 from reports.survey.lengths import CLASS_CM
 
 CALIBRATION_COLUMNS: dict[str, tuple[str, Callable[[Any], str]]] = {

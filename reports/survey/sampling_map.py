@@ -10,9 +10,9 @@ import pandas as pd
 from matplotlib import ticker
 from matplotlib.axes import Axes
 
-from reports import plots
-from reports.blocks import Figure, Section
-from reports.run import Run
+from reports.frame import plots
+from reports.frame.blocks import Figure, Section
+from reports.frame.run import Run
 
 FRAME_COLOUR = "#c9dcea"
 MOST_CLOSE_UPS = 8

@@ -3,12 +3,11 @@
 import pandas as pd
 from matplotlib.axes import Axes
 
-from reports import formats, plots
-from reports.blocks import Cell, Figure, Paragraph, Section, Table
+from reports.frame import formats, plots
+from reports.frame.blocks import Cell, Figure, Paragraph, Section, Table
+from reports.frame.run import Run
 from reports.production import quantities
-from reports.run import Run
 from reports.territory.names import RULES, verdict
-from reports.territory.standing import effort_standing
 
 _MARKERS = dict(zip(RULES, "os^D", strict=True))
 
@@ -21,7 +20,7 @@ def section(run: Run) -> Section:
         "The index method beside the model",
         [
             Paragraph(
-                f"{_agreement(model, last)} The index method reads biomass from a year's catch per unit of "
+                "The index method reads biomass from a year's catch per unit of "
                 "effort (CPUE) and fishing pressure from its effort. It takes no account of removals or of "
                 "chance, so it swings more than the model does. The advice comes from the model."
             ),
@@ -34,20 +33,6 @@ def section(run: Run) -> Section:
             ),
         ],
     )
-
-
-def _agreement(model: pd.Series, last: pd.DataFrame) -> str:
-    year = formats.year(model["year"])
-    if last["cpue_over_cpue_msy"].isna().all():
-        return f"The index method has no CPUE to show for {year}."
-    overfished = bool(last["overfished"].iloc[0])
-    state = "overfished" if overfished else "not overfished"
-    biomass = (
-        f"Both methods find that the stock was {state} in {year}."
-        if overfished == (model["p_overfished"] > 0.5)
-        else f"The methods disagree: by the index method the stock was {state} in {year}."
-    )
-    return f"{biomass} Effort was {effort_standing(last['overfishing'])}."
 
 
 def _table(run: Run, model: pd.Series, last: pd.DataFrame) -> Table:

@@ -2,9 +2,9 @@
 
 import pandas as pd
 
-from reports import formats
-from reports.blocks import Block, Paragraph, Section, Table
-from reports.run import Run
+from reports.frame import formats
+from reports.frame.blocks import Block, Paragraph, Section, Table
+from reports.frame.run import Run
 from reports.territory.names import SERIES
 
 

@@ -5,9 +5,9 @@ from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 from matplotlib.patches import Rectangle
 
-from reports import formats, plots
-from reports.blocks import Figure, Paragraph, Section, Table
-from reports.run import Run
+from reports.frame import formats, plots
+from reports.frame.blocks import Figure, Paragraph, Section, Table
+from reports.frame.run import Run
 from reports.territory.names import EFFORT_UNITS, RULES, SERIES, verdict
 
 _MEASURES = {"landings_quintile": "Catch", "effort_quintile": "Effort", "cpue_quintile": "CPUE"}

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from reports import formats
-from reports.blocks import Cell
+from reports.frame import formats
+from reports.frame.blocks import Cell
 
 SERIES = {"all": "All BMUS", "deep": "Deep BMUS", "shallow": "Shallow BMUS", "purchase": "Purchases"}
 RULES = {

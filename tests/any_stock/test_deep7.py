@@ -2,7 +2,7 @@
 
 import pytest
 
-from benchmarks.reproduction import deep7
+from benchmarks.reproduction import production as deep7
 from warehouse import database
 
 TOLERANCES = {"shape": 0.07, "p1": 0.03, "sigma2": 0.07, "tau2": 0.07}

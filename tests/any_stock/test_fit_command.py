@@ -3,7 +3,7 @@ import tomllib
 import pytest
 
 from bottomfish.any_stock.loading import _default_settings, _read_table, set_up
-from dagster_project.assessment import Assessment
+from methods.assessment import Assessment
 from warehouse.config.toml_files import TomlFile
 
 EDITS = """

@@ -2,8 +2,8 @@
 
 import pytest
 
-from dagster_project.assessment import Assessment
-from dagster_project.methods.production.inputs import model_data
+from methods.assessment import Assessment
+from methods.production.inputs import model_data
 from warehouse import database
 from warehouse.config.toml_files import TomlFile
 

@@ -1,28 +1,80 @@
-"""Builds a small workspace from synthetic data, through the command line alone.
+"""Writes a small workspace of synthetic data, through the command line alone.
 
-`python tests/compatibility/small_workspace.py DIR` works with any released version of bottomfish. Build one with
-the version before a migration, and open it with the version after.
+`python tests/compatibility/small_workspace.py FILE.tar.xz` works with any released version of bottomfish. Keep one in
+workspaces/ for each format, written by the commit that it is named for.
 """
 
 import subprocess
 import sys
+import tarfile
+import tempfile
 from pathlib import Path
 
+import pandas as pd
 
-def build(folder, run):
-    """`run(*words)` runs `bottomfish WORDS`. Leaves a load, a withdrawn load, a row set aside and an accepted run."""
-    files = folder / "files"
+HEADER = "LICENSE,FNAME,LNAME,FISHED,AREA,GEAR,SPECIES,LBS,HOURS,PORT_LAND,SYNTHETIC"
+
+
+def reports(path, *rows):
+    lines = [f"{n},Synthetic,Fisher {n},{day},320,3,19,{lb},6,12,Y" for n, day, lb in rows]
+    path.write_text("\n".join([HEADER, *lines]) + "\n")
+    return path
+
+
+def build(folder, files, run):
+    """`run(*words)` runs `bottomfish WORDS`. Leaves every source, each way to correct one, and accepted runs."""
+
+    def ingest(*words):
+        run("ingest", "-w", folder, *words)
+
     run("init", folder)
-    run("simulate", "hdar", files, "--first-year", 2010, "--last-year", 2024, "--rows-per-year", 1500)
-    run("ingest", "-w", folder, *sorted(files.glob("*.csv")))
+    run(
+        "simulate",
+        "hdar",
+        files / "hawaii",
+        "--first-year",
+        2015,
+        "--last-year",
+        2022,
+        "--rows-per-year",
+        1000,
+    )
+    run("simulate", "creel", files / "creel", "--territory", "guam", "--years", 1)
+    run("simulate", "bfish", files / "bfish", "--surveys", 1, "--psus", 60)
+    ingest(*sorted(files.glob("*/*.csv")))
     (files / "mistake.txt").write_text("year,catch_lb\n2020,1\n")
-    run("ingest", "-w", folder, "--synthetic", files / "mistake.txt")
+    ingest("--synthetic", files / "mistake.txt")
     run("undo", "-w", folder, 2)
-    run("assess", "-w", folder, "deep7")
+    january = reports(files / "january.csv", (1, "2023-01-05", 40), (2, "2023-01-06", 50))
+    ingest(january, reports(files / "february.csv", (1, "2023-02-05", 60)))
+    ingest("--replace", reports(files / "february_v2.csv", (1, "2023-02-05", 65)))
+    typed = pd.read_csv(reports(files / "typed.txt", (3, "2023-08-01", 1.125)), parse_dates=["FISHED"])
+    typed.to_excel(files / "typed.xlsx", index=False)
+    typed.assign(LICENSE=4).to_parquet(files / "typed.parquet")
+    (files / "series.csv").write_text("year,catch_lb,cpue\n2020,100,1.5\n2021,120,1.4\n")
+    ingest("--synthetic", files / "typed.xlsx", files / "typed.parquet", files / "series.csv")
+    settings = folder / "assessments" / "deep7.toml"
+    text = settings.read_text().replace("draws = 5000", "draws = 1000")
+    settings.write_text(
+        text.replace("# first_year = 2014", "last_year = 2022").replace(
+            "first_year = 1994", "first_year = 1994\nlast_year = 2022"
+        )
+    )
+    run("assess", "-w", folder, "deep7", "bfish")
+
+
+def _run(*words):
+    subprocess.run([sys.executable, "-m", "bottomfish", *map(str, words)], check=True)
+
+
+def _packed(member):
+    if {".bottomfish", "reports"} & set(Path(member.name).parts):
+        return None
+    return member.replace(uid=0, gid=0, uname="", gname="", deep=False)
 
 
 if __name__ == "__main__":
-    build(
-        Path(sys.argv[1]),
-        lambda *words: subprocess.run([sys.executable, "-m", "bottomfish", *map(str, words)], check=True),
-    )
+    with tempfile.TemporaryDirectory() as scratch:
+        build(Path(scratch, "workspace"), Path(scratch, "files"), _run)
+        with tarfile.open(sys.argv[1], "w:xz") as packed:
+            packed.add(Path(scratch, "workspace"), ".", filter=_packed)

@@ -9,11 +9,11 @@ from pydantic import BaseModel
 
 import bottomfish
 from bottomfish.cli import main
-from dagster_project.assessment import methods
 from docs.settings_reference import models_in
+from methods.assessment import methods
 from warehouse import database
 from warehouse.config.read import section_models
-from warehouse.intake.schema import all_kinds
+from warehouse.file_kind import all_kinds
 from warehouse.workspace import Workspace
 
 PINNED = Path(__file__).with_name("surface.txt")

@@ -10,7 +10,7 @@ PROGRAM = """
 import sys
 from bottomfish.cli import main
 main(["demo", "workspace"], standalone_mode=False)
-print(sys.modules["dagster_project.dbt_project"].project_folder(), sys.modules["analysis"].__file__)
+print(sys.modules["dagster_project.marts.dbt_project"].project_folder(), sys.modules["analysis"].__file__)
 """
 
 

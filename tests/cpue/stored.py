@@ -3,9 +3,9 @@
 import duckdb
 import pandas as pd
 
-from reports.blocks import Figure, Table
-from reports.plots import house_style
-from reports.run import Run
+from reports.frame.blocks import Figure, Table
+from reports.frame.plots import house_style
+from reports.frame.run import Run
 from warehouse.intake.schema import ensure_intake_tables
 from warehouse.runs.history import as_declared
 
@@ -19,6 +19,9 @@ def sections_of(page, stages):
             [as_declared(con, name, stage.tables[name]) for stage in stages if name in stage.tables]
         )
         con.from_df(rows.assign(run_id=1)).create(f"history.{name}")
+    findings = [text for stage in stages for text in stage.headline]
+    notes = "select 1 as run_id, 'headline' as kind, unnest(?::varchar[]) as text"
+    con.execute(f"create table history.notes as {notes}", [findings])
     with house_style():
         return page.sections(Run(con, {"run_id": 1}))
 

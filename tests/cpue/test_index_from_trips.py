@@ -3,10 +3,10 @@ import pandas as pd
 import pytest
 
 from dagster_project.checking import check_frames
-from dagster_project.method import NoData, RunOptions
-from dagster_project.methods.production.catch_from_trips import TripCatch
-from dagster_project.methods.production.index_from_trips import TripIndex
-from reports.sections import standardised_cpue
+from methods.cpue.index_from_trips import TripIndex
+from methods.method import NoData, RunOptions
+from methods.production.catch_from_trips import TripCatch
+from reports.cpue import section as standardised_cpue
 from tests.cpue.stored import panels, sections_of, tables, years_drawn
 from tests.hawaii.conftest import audited  # noqa: F401
 from tests.hawaii.reports import file, row

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from analysis.diagnostics.retrospective import hindcast_skill, hindcasts, mohns_rho, peels, retrospectives
-from reports.sections.retrospectives import error_table, peel_panel
+from reports.production.retrospectives import error_table, peel_panel
 
 
 def path(last_year, final=100.0):

@@ -1,8 +1,8 @@
 import pytest
 
 from analysis.errors import DataError
-from dagster_project.method import NoData
-from dagster_project.methods.production.catch_from_trips import TripCatch
+from methods.method import NoData
+from methods.production.catch_from_trips import TripCatch
 from tests.hawaii.reports import file, row, weekly
 
 

@@ -1,9 +1,11 @@
 import pytest
 
-from dagster_project.methods.production.catch_from_trips import TripCatch
-from reports.blocks import Figure, KeyFigures, Note, Table
-from reports.run import Run
-from reports.sections import hawaii_audit, hawaii_catch_to_date, hawaii_economics
+from methods.production.catch_from_trips import TripCatch
+from reports.frame.blocks import Figure, KeyFigures, Note, Table
+from reports.frame.run import Run
+from reports.hawaii import audit as hawaii_audit
+from reports.hawaii import catch_to_date as hawaii_catch_to_date
+from reports.hawaii import economics as hawaii_economics
 from tests.hawaii.reports import file, row, weekly
 
 

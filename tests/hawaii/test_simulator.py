@@ -2,8 +2,8 @@ import pandas as pd
 import pytest
 
 from analysis.errors import DataError
-from analysis.hdar_simulator.design import Design
-from analysis.hdar_simulator.history import simulate_years
+from analysis.simulation.hawaii.design import Design
+from analysis.simulation.hawaii.history import simulate_years
 
 
 def years(*args, **settings):

@@ -8,7 +8,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from warehouse.config.sections.intake import Settings
-from warehouse.intake.delimited import read_delimited
+from warehouse.reading.delimited import read_delimited
 
 HEADER = "LICENSE,FISHED,AREA,GEAR,SPECIES,LBS\n"
 REPORTS = st.tuples(st.integers(1, 2), st.integers(2011, 2012), st.integers(-1, 3))

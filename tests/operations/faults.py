@@ -15,7 +15,7 @@ PROCESSES = multiprocessing.get_context("forkserver")
 PROCESSES.set_forkserver_preload(
     [
         *("bottomfish.cli", "dagster_project.assets.data", "dagster_project.assets.assessments"),
-        *("dagster_project.reassess", "dagster_project.execute", "dagster_project.methods.production.stages"),
+        *("dagster_project.runs.reassess", "dagster_project.execute", "methods.production.stages"),
         *("dbt.cli.main", "dbt.adapters.duckdb", "great_expectations", "reports.production.page", "nutpie"),
     ]
 )

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from dagster_project.bridge import bridge
+from dagster_project.runs.bridge import bridge
 from tests.operations.small_stock import SETTINGS, write_series
 from warehouse.runs.record import run_folder
 

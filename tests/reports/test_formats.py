@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from reports import formats
+from reports.frame import formats
 
 
 @pytest.mark.parametrize(

@@ -3,8 +3,18 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from reports import html, plots
-from reports.blocks import Cell, Figure, Findings, KeyFigure, KeyFigures, Note, Paragraph, Section, Table
+from reports.frame import html, plots
+from reports.frame.blocks import (
+    Cell,
+    Figure,
+    Findings,
+    KeyFigure,
+    KeyFigures,
+    Note,
+    Paragraph,
+    Section,
+    Table,
+)
 
 HOSTILE = '"><script>alert(1)</script> {{7*7}} $\\frac$ & ʻō'
 

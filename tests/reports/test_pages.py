@@ -78,10 +78,18 @@ def test_every_limit_on_the_page_is_the_stored_one(demo, deep7, query):
     base = limits[limits["scenario"] == "base"]
     expected = [[f"{row.risk:.0%}", f"{row.catch_limit:,.0f}"] for row in base.itertuples()]
     assert [row[:2] for row in deep7.rows[1 : len(base) + 1]] == expected
-    assert f"up to {expected[-1][1]} lb in 2015 keeps the risk of overfishing at or below 50%" in deep7.text
+    assert f"is {expected[-1][1]} lb at 50% risk of overfishing" in deep7.text
     assert limits["reported"].nunique() == 4
     for bridge, rows in limits.groupby("reported"):
         assert [f"{bridge:,.0f} lb in 2014", *map("{:,.0f}".format, rows["catch_limit"])] in deep7.rows
+
+
+def test_every_page_words_its_findings_as_the_terminal_does(demo, parse, query):
+    findings = query(demo, "select assessment, text from history.notes where kind = 'headline'")
+    assert findings["assessment"].nunique() >= 7
+    for name, rows in findings.groupby("assessment"):
+        text = parse(demo.reports / f"{name}.html").text
+        assert [sentence for sentence in rows["text"] if sentence not in text] == []
 
 
 def test_the_page_traces_its_inputs(demo, deep7, query):
@@ -112,6 +120,7 @@ def test_another_stock_in_another_unit_with_hostile_names(changed, parse):
         update history.runs set title = {name}, description = {name}, synthetic = true {ours};
         update history.index_fits set series = {name} {ours} and series = 'late';
         delete from history.index_fits {ours} and series = 'early' and year > 1949;
+        delete from history.notes {ours};
         delete from history.catch_breakdown; delete from history.bridge_catches; delete from history.densities;
         update history.catch_used set unreported = 0;
         delete from history.estimates where quantity = 'msy_reported';
@@ -123,9 +132,8 @@ def test_another_stock_in_another_unit_with_hostile_names(changed, parse):
     page = parse(write_report(workspace, "deep7_2014"))
     for words in (
         "Synthetic data.",
-        "the stock was overfished",
-        "Overfishing was, on balance, occurring",
-        "No catch limit can be given",
+        "99% chance that it was",
+        "60% chance that it was",
         "The grid ends too soon.",
         "A catch of 500,000 t or more may not be there to take",
     ):

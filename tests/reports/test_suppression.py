@@ -122,7 +122,7 @@ def test_what_would_give_a_years_catch_away_goes_with_it():
         assert tables.table(name)["b_over_bmsy"].item() == 1.2
         assert np.isnan(tables.table(name)["h_over_hmsy"].item())
     assert withheld(tables.table("process_deviations"), "year") == [2021]
-    assert tables.withholds_quoted_year()
+    assert tables.withheld_quoted_year()
 
 
 def test_what_would_give_an_index_value_away_goes_with_it():

@@ -10,7 +10,7 @@ from analysis.survey.expansion import LB_PER_KG
 from analysis.survey.life_history import LifeHistory
 from analysis.survey.mortality import commercial_mean_length, total_mortality
 from analysis.survey.weight_length import fit_weight_length
-from dagster_project.methods.survey.settings import SurveySettings
+from methods.survey.settings import SurveySettings
 
 OPAKAPAKA = LifeHistory()
 

@@ -3,7 +3,7 @@
 import pytest
 
 from benchmarks.reproduction.survey import POSTERIOR_2021, beside_official_2020, posterior_2021, real_files
-from dagster_project.methods.production.survey_index import Survey
+from methods.production.survey_index import Survey
 from warehouse import database
 
 

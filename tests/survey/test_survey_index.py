@@ -5,8 +5,8 @@ import pytest
 from pydantic import ValidationError
 
 from analysis.errors import DataError
-from dagster_project.method import NoData
-from dagster_project.methods.production.survey_index import Survey
+from methods.method import NoData
+from methods.production.survey_index import Survey
 
 RESULTS = {"source": "survey", "assessment": "bfish", "year_offset": 1}
 SERIES = {"source": "series", "dataset": "d", "series": "b_t", "year_offset": 0}

@@ -4,8 +4,8 @@ import dagster as dg
 import pandas as pd
 import pytest
 
-from dagster_project import dbt_project
 from dagster_project.instance import dagster_home
+from dagster_project.marts import dbt_project
 from expectations.suite import Expect, Suite
 from expectations.validate import validate
 from tests.dbt_unit import unit_test_results

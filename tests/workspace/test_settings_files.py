@@ -3,7 +3,7 @@ import tomllib
 import pytest
 
 from bottomfish.new_workspace import package_files
-from dagster_project.assessment import Assessment
+from methods.assessment import Assessment
 from warehouse.config.read import section_models, sections
 from warehouse.config.template import settings_template
 from warehouse.config.toml_files import TomlFile

@@ -1,1 +1,1 @@
-"""Reading files of every kind into the raw schema, and the ledger of what was read."""
+"""The ledger of loads, and the decision of which stored rows count."""

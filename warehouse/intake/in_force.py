@@ -10,8 +10,8 @@ from duckdb import DuckDBPyConnection
 from warehouse.errors import Refused
 from warehouse.file_kind import FileKind
 from warehouse.intake.schema import compared_columns, loaded_table, row_hash
-from warehouse.intake.sheet import shown
 from warehouse.intake.step import Step
+from warehouse.reading.sheet import shown
 from warehouse.tables import identifier, literal
 
 ROWS_AT_A_TIME = 1_000_000

@@ -13,14 +13,14 @@ from duckdb import DuckDBPyConnection
 from warehouse.config.read import section
 from warehouse.config.sections.intake import Settings
 from warehouse.errors import Refused
+from warehouse.file_kind import all_kinds
 from warehouse.intake import archive
-from warehouse.intake.archive import Source
 from warehouse.intake.in_force import LIVE
 from warehouse.intake.performing import perform
-from warehouse.intake.schema import all_kinds
 from warehouse.intake.step import Step
 from warehouse.kinds.series import ANNUAL_SERIES
 from warehouse.load_request import LoadOutcome, LoadRequest
+from warehouse.reading.source import Source, take_copy
 from warehouse.workspace import Workspace
 
 
@@ -66,7 +66,7 @@ def _new_files(
     passed_over: list[str] = []
     datasets: list[str | None] = [*request.datasets] or [request.dataset for _ in request.files]
     for file, dataset in zip(request.files, datasets, strict=True):
-        source = archive.take_copy(Path(file), folder, settings)
+        source = take_copy(Path(file), folder, settings)
         first = sources.setdefault((source.checksum, dataset), source)
         if first is not source:
             passed_over.append(f"{source.name} is the same as {first.name}, and counts once.")

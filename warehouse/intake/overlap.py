@@ -9,8 +9,8 @@ from duckdb import DuckDBPyConnection
 from warehouse.errors import Refused
 from warehouse.intake.in_force import LIVE, among, listed, shared_columns
 from warehouse.intake.schema import loaded_table, row_hash
-from warehouse.intake.sheet import counted, shown
 from warehouse.intake.step import Incoming
+from warehouse.reading.sheet import counted, shown
 
 STRAY_SHARE = 0.05
 """Rows this few, beside both their file and what is loaded for their year, are strays that replace nothing."""

@@ -10,19 +10,20 @@ from pathlib import Path
 import duckdb
 from duckdb import DuckDBPyConnection
 
+from warehouse.file_kind import all_kinds
 from warehouse.intake import ledger, overlap, set_aside
-from warehouse.intake.annual import read_annual
-from warehouse.intake.archive import Source
-from warehouse.intake.formats import read_sheets
-from warehouse.intake.headers import SET_ASIDE_HEADERS, kind_of, named_kind, plain
 from warehouse.intake.in_force import reconcile, reconcile_set_aside
 from warehouse.intake.records import read_records
-from warehouse.intake.schema import all_kinds, loaded_table
-from warehouse.intake.sheet import counted
+from warehouse.intake.schema import loaded_table
+from warehouse.intake.series import read_annual
 from warehouse.intake.step import Incoming, Reading, Step
 from warehouse.intake.synthetic import refuse_mixing
 from warehouse.kinds.series import ANNUAL_SERIES
 from warehouse.load_request import LoadOutcome
+from warehouse.reading.formats import read_sheets
+from warehouse.reading.headers import SET_ASIDE_HEADERS, kind_of, named_kind, plain
+from warehouse.reading.sheet import counted
+from warehouse.reading.source import Source
 
 
 def perform(

@@ -13,14 +13,14 @@ from duckdb import DuckDBPyConnection
 
 from warehouse.errors import Refused
 from warehouse.intake import set_aside, storing
-from warehouse.intake.cells import trimmed
-from warehouse.intake.conventions import Conventions, Evidence
-from warehouse.intake.headers import Layout, layout_of, plain
 from warehouse.intake.schema import compared_columns, loaded_table
-from warehouse.intake.sheet import Batch, counted, shown
 from warehouse.intake.step import Incoming, Reading
 from warehouse.intake.territory import territories_of
-from warehouse.intake.typist import Typist, marked_synthetic
+from warehouse.reading.cells import trimmed
+from warehouse.reading.conventions import Conventions, Evidence
+from warehouse.reading.headers import Layout, layout_of, plain
+from warehouse.reading.sheet import Batch, counted, shown
+from warehouse.reading.typist import Typist, marked_synthetic
 from warehouse.tables import identifier
 
 HOPELESS_AFTER_ROWS = 200_000

@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-from functools import cache
-
 from duckdb import DuckDBPyConnection
 
-from warehouse.discovery import declared
-from warehouse.file_kind import FileKind
+from warehouse.file_kind import FileKind, all_kinds
 from warehouse.tables import Column, Table, ensure_tables, identifier, literal
 
 LOAD_ID = Column("load_id", "integer", "The load, as in `ledger.loads`.")
@@ -116,11 +113,6 @@ BOOKKEEPING = (
     Column("fixes", "varchar", "The `row_id` of the set-aside row that this row corrects."),
     Column("in_force", "boolean", "False where the row is superseded, or another file gives it."),
 )
-
-
-@cache
-def all_kinds() -> dict[str, FileKind]:
-    return {kind.name: kind for kinds in declared("warehouse.kinds", "KINDS").values() for kind in kinds}
 
 
 def loaded_table(kind: FileKind) -> str:

@@ -14,11 +14,11 @@ from duckdb import DuckDBPyConnection
 
 from warehouse.atomic import write_text
 from warehouse.errors import Refused
-from warehouse.intake.conventions import Conventions
-from warehouse.intake.headers import SET_ASIDE_HEADERS, Layout, plain
-from warehouse.intake.sheet import Batch, Sheet, counted, shown
 from warehouse.intake.step import Incoming
 from warehouse.intake.storing import registered
+from warehouse.reading.conventions import Conventions
+from warehouse.reading.headers import SET_ASIDE_HEADERS, Layout, plain
+from warehouse.reading.sheet import Batch, Sheet, counted, shown
 from warehouse.workspace import Workspace
 
 FORMULA = r"'*\s*[-=+@\t]"

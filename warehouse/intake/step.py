@@ -9,8 +9,8 @@ from pydantic import BaseModel, ConfigDict
 
 from warehouse.config.sections.intake import Settings
 from warehouse.file_kind import FileKind
-from warehouse.intake.conventions import Conventions
-from warehouse.intake.sheet import Sheet
+from warehouse.reading.conventions import Conventions
+from warehouse.reading.sheet import Sheet
 
 
 class Step(BaseModel):

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 
-from warehouse.file_kind import FileKind
+from warehouse.file_kind import FileKind, all_kinds
 from warehouse.intake.in_force import among
-from warehouse.intake.schema import all_kinds, loaded_table
+from warehouse.intake.schema import loaded_table
 
 Totals = dict[tuple[str | int | None, ...], list[float]]
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 from duckdb import DuckDBPyConnection
 
 from warehouse.errors import Refused
-from warehouse.intake.schema import all_kinds, loaded_table
-from warehouse.intake.sheet import shown
+from warehouse.file_kind import all_kinds
+from warehouse.intake.schema import loaded_table
+from warehouse.reading.sheet import shown
 from warehouse.tables import identifier
 
 

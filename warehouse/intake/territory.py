@@ -7,10 +7,10 @@ import pyarrow.compute as pc
 
 from warehouse.errors import Refused
 from warehouse.file_kind import TERRITORIES
-from warehouse.intake.cells import trimmed
-from warehouse.intake.headers import Layout, plain
-from warehouse.intake.sheet import Batch, shown
 from warehouse.intake.step import Incoming
+from warehouse.reading.cells import trimmed
+from warehouse.reading.headers import Layout, plain
+from warehouse.reading.sheet import Batch, shown
 
 SPELLINGS = {plain(name): name for name in TERRITORIES} | {"gu": "guam", "as": "american_samoa", "mp": "cnmi"}
 

@@ -5,6 +5,7 @@ from warehouse.tables import Column, Table
 SCENARIO = Column("scenario", "varchar", "The model or case. `base` gives the advice.")
 YEAR = Column("year", "integer", "The year, as the assessment's data count it. Null where none applies.")
 SERIES = Column("series", "varchar", "The index, component or zone. Null where none applies.")
+WEIGHT_UNIT = Column("unit", "varchar", "The unit of the row's weights.")
 UNIT = Column("unit", "varchar", "The unit of the row's figures. Null for a pure number.")
 
 TABLES = (

@@ -17,8 +17,8 @@ def command(out: Path, surveys: int, psus: int, seed: int) -> None:
     """Write the six BFISH tables for a known stock, with the truth in OUT/truth."""
     import pandas as pd
 
-    from analysis.survey.simulator.fieldwork import simulate
-    from dagster_project.dbt_project import project_folder
+    from analysis.simulation.bfish.fieldwork import simulate
+    from dagster_project.marts.dbt_project import project_folder
 
     species = pd.read_csv(project_folder() / "seeds" / "bfish" / "bfish_species_defaults.csv")
     tables, truth = simulate(species, surveys, psus, seed)

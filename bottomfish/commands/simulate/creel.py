@@ -26,7 +26,7 @@ from warehouse.file_kind import TERRITORIES
 @click.option("--seed", type=click.IntRange(min=0), default=1, show_default=True)
 def command(out: Path, territories: tuple[str, ...], years: int, seed: int) -> None:
     """Write synthetic creel survey files from a known fishery, with the truth in OUT/truth."""
-    from analysis.creel_simulation.files import simulate
+    from analysis.simulation.creel.files import simulate
 
     try:
         (out / "truth").mkdir(parents=True, exist_ok=True)

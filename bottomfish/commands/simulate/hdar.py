@@ -11,7 +11,7 @@ from bottomfish.console import say
 from warehouse.errors import Refused
 
 if TYPE_CHECKING:
-    from analysis.hdar_simulator.design import Design
+    from analysis.simulation.hawaii.design import Design
 
 
 @click.command("hdar")
@@ -36,7 +36,7 @@ def command(
     One seed is one stock, whichever years are asked for. So `--first-year 2025` makes the year that follows
     the default history.
     """
-    from analysis.hdar_simulator.design import Design
+    from analysis.simulation.hawaii.design import Design
 
     if last_year is None:
         last_year = max(first_year, Design.last_year)
@@ -50,8 +50,8 @@ def write_reports(design: Design, out: Path, *, by_year: bool = False) -> list[P
     import pandas as pd
     from pyarrow import csv
 
-    from analysis.hdar_simulator.history import simulate_years
-    from analysis.hdar_simulator.stock import parameters
+    from analysis.simulation.hawaii.history import simulate_years
+    from analysis.simulation.hawaii.stock import parameters
 
     span = "-".join(map(str, sorted({design.first_year, design.last_year})))
     paths: list[Path] = []

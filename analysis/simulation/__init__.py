@@ -1,0 +1,1 @@
+"""Synthetic input files with their known truth, a package for each data source."""

@@ -1,0 +1,1 @@
+"""Building the marts: load, transform with dbt, check, publish."""

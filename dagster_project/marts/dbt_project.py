@@ -1,0 +1,106 @@
+"""Finds, parses and runs the dbt project.
+
+dbt runs in this process. dagster-dbt's own runner would start it twice more, once for `dbt --version`, which
+uses the network, and a killed command would leave it writing.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import shutil
+from collections.abc import Callable, Sequence
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from warehouse import checksums
+from warehouse.atomic import new_folder
+from warehouse.discovery import folder_of
+from warehouse.workspace import DATABASE_NAME, Workspace
+
+_SOURCE_FILES = ("*.yml", "macros/**/*", "models/**/*", "seeds/**/*", "tests/**/*")
+
+
+@cache
+def project_folder() -> Path:
+    """Inside this package in a wheel; beside it in a checkout."""
+    package = folder_of("dagster_project")
+    return package / "dbt" if (package / "dbt").is_dir() else package.parent / "dbt"
+
+
+@cache
+def project_checksum() -> str:
+    return checksums.of_files(project_folder(), _SOURCE_FILES)
+
+
+def manifest(workspace: Workspace) -> dict[str, Any]:
+    return _read_manifest(_parsed(workspace) / "manifest.json")
+
+
+def run(
+    workspace: Workspace,
+    database: Path,
+    arguments: Sequence[str],
+    *,
+    memory_mb: int = 1100,
+    on_node: Callable[[str], None] = lambda name: None,
+) -> list[Any]:
+    """Run a dbt command on a private database. Returns dbt's result for each node, failed ones included."""
+    from dbt.contracts.graph.manifest import Manifest
+    from dbt.parser.manifest import extended_mashumuro_decoder
+
+    # dbt would parse again whenever the database's path changes, so it is handed the parsed project.
+    stored = (_parsed(workspace) / "partial_parse.msgpack").read_bytes()
+    parsed = Manifest.from_msgpack(stored, decoder=extended_mashumuro_decoder)
+    parsed.build_flat_graph()
+
+    def report(event: Any) -> None:
+        if event.info.name == "NodeStart":
+            on_node(event.data.node_info.node_name)
+
+    os.environ["BOTTOMFISH_DATABASE_MEMORY_MB"] = str(memory_mb)
+    target = database.parent / "dbt"
+    return list(_invoke([*arguments, "--no-write-json"], database, target, parsed, [report]).results)
+
+
+@cache
+def _read_manifest(path: Path) -> dict[str, Any]:
+    return json.loads(path.read_bytes())
+
+
+def _parsed(workspace: Workspace) -> Path:
+    # A parsed project holds its own path, which seeds are read from.
+    key = checksums.of_text(f"{project_checksum()} {project_folder()} {metadata.version('dbt-core')}")
+    folder = workspace.cache / "dbt" / key[:16]
+    if not folder.is_dir():
+        for outdated in folder.parent.glob("[!.]*"):
+            if outdated != folder:
+                shutil.rmtree(outdated, ignore_errors=True)
+        with new_folder(folder) as draft:
+            _invoke(["parse"], draft / DATABASE_NAME, draft, None, [])
+            # dbt takes a failed write for a warning.
+            json.loads((draft / "manifest.json").read_bytes())
+    return folder
+
+
+def _invoke(arguments: list[str], database: Path, target: Path, parsed: Any, callbacks: list[Any]) -> Any:
+    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+    from dbt.cli.main import dbtRunner
+
+    os.environ["BOTTOMFISH_DATABASE"] = str(database)
+    project = str(project_folder())
+    options = [
+        *("--project-dir", project, "--profiles-dir", project),
+        *("--target-path", str(target), "--log-path", str(target)),
+        *("--log-level", "none", "--log-level-file", "none"),
+        "--no-send-anonymous-usage-stats",
+    ]
+    try:
+        outcome = dbtRunner(manifest=parsed, callbacks=callbacks).invoke([*arguments, *options])
+    finally:
+        DuckDBConnectionManager.close_all_connections()
+    if outcome.exception:
+        raise outcome.exception
+    return outcome.result

@@ -1,0 +1,53 @@
+"""Starts builds of the marts. A refusal, or a request that changes nothing, ends before Dagster is imported."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import closing, suppress
+
+from duckdb import DuckDBPyConnection
+
+from dagster_project.marts.build import Build, LoadResult
+from dagster_project.session import Session
+from warehouse import database
+from warehouse.errors import Unreadable
+from warehouse.load_request import LoadRequest
+from warehouse.migrations import stored_version
+from warehouse.workspace import Workspace
+
+__all__ = ["LoadResult", "load", "rebuild"]
+
+
+def load(
+    workspace: Workspace,
+    request: LoadRequest,
+    progress: Callable[[str], None],
+    inspect: Callable[[DuckDBPyConnection], None] | None = None,
+) -> LoadResult:
+    """Load or undo, bring the marts up to date and publish. An empty request only does the last two.
+
+    `inspect` sees the built database before it is published or, in a dry run, dropped. It is not called
+    when nothing changed.
+    """
+    return _run(Build(workspace, request, progress, inspect=inspect))
+
+
+def rebuild(workspace: Workspace, progress: Callable[[str], None]) -> LoadResult:
+    """Make the database again from archive/ and runs/."""
+    with suppress(Unreadable), database.read(workspace) as con:
+        stored_version(con)
+    return _run(Build(workspace, LoadRequest(), progress, from_archive=True))
+
+
+def _run(build: Build) -> LoadResult:
+    with closing(build):
+        # A dry run materialises nothing, so it leaves no record in Dagster.
+        if build.changes_anything and not build.request.dry_run:
+            manifest = build.manifest
+            from dagster_project.assets.data import DataAssets
+            from dagster_project.execute import materialize
+
+            assets = DataAssets(manifest)
+            session = Session(build.workspace, build.progress, build)
+            materialize("build_marts", assets.definitions, session, selection=assets.needed_by(build))
+        return build.result

@@ -1,1 +1,0 @@
-"""What joins each method to the warehouse. Module NAME defines `METHOD`, for `method = "NAME"`."""

@@ -1,0 +1,1 @@
+"""What `bottomfish serve` runs: the server, the inbox sensor and the schedule."""

@@ -1,0 +1,1 @@
+"""CPUE standardisation, as a source of indices for the production method."""

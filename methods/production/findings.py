@@ -1,0 +1,69 @@
+"""A production assessment's findings, in plain words."""
+
+from __future__ import annotations
+
+import pandas as pd
+
+from analysis.production.posterior import Posterior
+from reports.frame.formats import listed, percent, quantity, was
+
+_QUOTED_RISKS = (0.5, 0.4, 0.3)
+
+
+def status_sentences(status: pd.Series) -> list[str]:
+    year, share = int(status["year"]), status["overfished_below"]
+    threshold = "that level" if share == 1 else f"{share * 100:g}% of that level"
+    return [
+        f"In {year} the stock {was(status['p_overfished'])} overfished. Biomass was "
+        f"{status['b_over_bmsy']:.0%} of the level that gives the maximum sustainable yield (MSY); the "
+        f"probability that it was below {threshold} is {percent(status['p_overfished'])}.",
+        f"Overfishing {was(status['p_overfishing'])} occurring. The harvest rate was "
+        f"{status['h_over_hmsy']:.0%} of the rate that gives MSY; the probability that it was above "
+        f"that rate is {percent(status['p_overfishing'])}.",
+    ]
+
+
+def msy_sentence(estimates: pd.DataFrame) -> str:
+    total, reported = (estimates[estimates["quantity"] == name].iloc[0] for name in ("msy", "msy_reported"))
+    unit = total["unit"]
+    interval = f"80% interval {quantity(total['q10'], None)} to {quantity(total['q90'], None)}"
+    part = f", of which {quantity(reported['mean'], unit)} is reported catch" * bool(
+        reported["mean"] < total["mean"]
+    )
+    return f"MSY is about {quantity(total['mean'], unit)} a year ({interval}){part}."
+
+
+def limit_sentences(limits: pd.DataFrame, bridge: pd.DataFrame, posterior: Posterior) -> list[str]:
+    """From the base scenario's rows, at or next below the risks that councils usually weigh."""
+    limits = limits.sort_values("risk")
+    positions = (max(0, (limits["risk"] <= risk).sum() - 1) for risk in _QUOTED_RISKS)
+    rows = limits.iloc[list(dict.fromkeys(positions))]
+    unit = rows["unit"].iloc[0]
+    clauses = [
+        f"{'not found' if pd.isna(catch) else _exact(catch, unit)} at {risk * 100:g}%"
+        for catch, risk in zip(rows["catch_limit"], rows["risk"], strict=True)
+    ]
+    clauses[0] += " risk of overfishing"
+    assumed = [
+        f"{_exact(c, unit)} in {year}" for c, year in zip(bridge["catch"], bridge["year"], strict=True)
+    ]
+    after = f", after a catch of {listed(assumed)}," if assumed else ""
+    kind = "reported catch" if posterior.unreported_ratio > 0 else "catch"
+    sentences = [f"The limit on {kind} for {rows['year'].iloc[0]}{after} is {listed(clauses)}."]
+    if rows["catch_limit"].max() > posterior["msy_reported"].mean():
+        sentences.append(
+            "The limit is more than the stock can yield year after year, so it cannot be kept up."
+        )
+    return sentences
+
+
+def _exact(catch: float, unit: str | None) -> str:
+    """A limit is never rounded: rounding up would exceed its risk."""
+    return f"{catch:,.12g}" + ("" if pd.isna(unit) else f" {unit}")
+
+
+def scorecard_sentence(scorecard: pd.DataFrame) -> str:
+    counts = scorecard["verdict"].value_counts()
+    failed = scorecard.loc[scorecard["verdict"] == "fail", "diagnostic"].unique()
+    tally = ", ".join(f"{counts.get(verdict, 0)} {verdict}" for verdict in ("pass", "warn", "fail"))
+    return f"Diagnostics: {tally}" + (f" ({'; '.join(failed)})." if len(failed) else ".")

@@ -1,0 +1,1 @@
+"""Queries of each data source's marts that several methods share."""

@@ -1,0 +1,113 @@
+"""Fits the grids of priors in one batch, and tables their ranking and average."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from analysis.production import summaries
+from analysis.production.fit import FitJob, fit_many
+from analysis.production.posterior import Fit, Posterior, mix
+from analysis.territory.grid.ranking import averaged, pairs_of, rank_fits
+from analysis.territory.grid.settings import Pair, model_at
+from methods.method import RunOptions, Stage
+from methods.territory.series import model_data, rows_of
+from methods.territory.settings import SeriesName, TerritorySettings
+from reports.frame.formats import listed
+
+AVERAGED = "averaged"
+
+
+@dataclass(frozen=True)
+class Grid:
+    stage: Stage
+    base: Fit
+    average: Posterior | None
+    """None where no model converged."""
+
+
+def fit_grids(settings: TerritorySettings, frame: pd.DataFrame, options: RunOptions) -> Grid:
+    grids = {settings.assessed: settings.grid.pairs}
+    if options.full:
+        present = set(frame["series"])
+        grids |= {name: own.pairs for name, own in settings.series.items() if own.pairs and name in present}
+    fits = _fit(settings, frame, grids, options)
+    ranked = {name: rank_fits(fits[name], settings.grid.credible_delta) for name in grids}
+    own, ranks = fits[settings.assessed], ranked[settings.assessed]
+    base = settings.grid.base or pairs_of(ranks)[0]
+    for name, rows in ranked.items():
+        prefix = "" if name == settings.assessed else f"{name}_"
+        rows["series"] = name
+        rows["scenario"] = [f"{prefix}k{k:.12g}_p{p1:.12g}" for k, p1 in pairs_of(rows)]
+    ranks.loc[pairs_of(ranks).index(base), "scenario"] = "base"
+    table = pd.concat(ranked.values(), ignore_index=True)
+    if not ranks["converged"].any():
+        return Grid(Stage("grid", {"prior_grid": table}), own[base], None)
+    average, others = averaged(own, ranks), table[table["converged"] & (table["scenario"] != "base")]
+    estimates = [summaries.estimates(average).assign(scenario=AVERAGED)] + [
+        _estimates(fits[row.series][row.prior_k_lb, row.prior_p1]).assign(scenario=row.scenario)
+        for row in others.itertuples()
+    ]
+    status = summaries.stock_status(average).assign(scenario=AVERAGED)
+    tables = {
+        "prior_grid": table,
+        "estimates": pd.concat(estimates, ignore_index=True),
+        "stock_status": status,
+    }
+    return Grid(Stage("grid", tables, notes=_notes(table)), own[base], average)
+
+
+def _fit(
+    settings: TerritorySettings,
+    frame: pd.DataFrame,
+    grids: dict[SeriesName, tuple[Pair, ...]],
+    options: RunOptions,
+) -> dict[SeriesName, dict[Pair, Fit]]:
+    data = {name: model_data(_landed(rows_of(frame, name))) for name in grids}
+    # A low P1 is slowest to sample. Starting with those keeps the workers busy to the end.
+    order = sorted(
+        ((name, pair) for name, pairs in grids.items() for pair in pairs), key=lambda job: job[1][1]
+    )
+    jobs = [
+        FitJob(data[name], model_at(settings.model_of(name), pair), settings.sampler, options.seed)
+        for name, pair in order
+    ]
+    fits = fit_many(
+        jobs,
+        workers=options.workers,
+        scheduler=options.scheduler,
+        cache=options.cache,
+        progress=options.progress,
+    )
+    done = dict(zip(order, fits, strict=True))
+    return {name: {pair: done[name, pair] for pair in pairs} for name, pairs in grids.items()}
+
+
+def _landed(rows: pd.DataFrame) -> pd.DataFrame:
+    years = rows.dropna(subset="origin")["year"]
+    return rows[rows["year"].between(years.min(), years.max())]
+
+
+def _estimates(fit: Fit) -> pd.DataFrame:
+    """With the gate's R-hat and ESS. Taking them again for every yearly quantity would cost as much as the fit."""
+    rows = summaries.estimates(mix([fit], [1])).drop(columns=["r_hat", "ess_bulk"])
+    return rows.merge(fit.convergence.table.drop(columns="ess_tail"), how="left")
+
+
+def _notes(table: pd.DataFrame) -> list[str]:
+    notes = []
+    base = table[table["scenario"] == "base"].iloc[0]
+    if base["converged"] and not base["credible"]:
+        notes.append(
+            f"The base model is not in the credible set: its AIC is {base['delta_aic']:.1f} above the best. "
+            "Review `grid.base`."
+        )
+    for name, rows in table[~table["converged"]].groupby("series", sort=False):
+        pairs = listed(f"[{k:.12g}, {p1:g}]" for k, p1 in pairs_of(rows))
+        notes.append(
+            f"Left out of the ranking and average of series `{name}`, for want of a converged fit: {pairs}. "
+            "A model with a low P1 has a second, depleted mode, so without it the average may look healthier. "
+            "Raise `sampler.draws` to bring it in."
+        )
+    return notes

@@ -1,0 +1,102 @@
+"""What changed since the accepted run before this one."""
+
+from __future__ import annotations
+
+import pandas as pd
+
+from reports.frame import formats
+from reports.frame.blocks import Block, Paragraph, Section, Table
+from reports.frame.provenance import setting_text
+from reports.frame.run import Run
+from warehouse.errors import Refused
+from warehouse.runs.compare import Comparison, MovedResult, compare, moved_results
+from warehouse.runs.key_figures import KeyFigure
+from warehouse.workspace import Workspace
+
+_COMPARED = ("estimates", "catch_limits", "survey_estimates")
+
+
+def section(workspace: Workspace, before: Run, after: Run) -> Section:
+    blocks: list[Block] = []
+    try:
+        comparison = compare(workspace, before.run_id, after.run_id)
+    except (Refused, OSError):
+        causes = ["Their inputs and settings cannot be compared, since a run's folder is missing from runs/."]
+    else:
+        causes, blocks = _causes(comparison), _details(comparison)
+    if before.record["synthetic"] != after.record["synthetic"]:
+        causes.append(
+            f"Run {(before if before.record['synthetic'] else after).run_id} rests on synthetic data."
+        )
+    # From the runs' own tables, not from `comparison`, so that what they withhold is withheld here.
+    moved = moved_results(*({name: run.table(name) for name in _COMPARED} for run in (before, after)))
+    opening = Paragraph(
+        " ".join([f"The last accepted run was run {before.run_id}, of {before.date}.", *causes])
+    )
+    return Section("Change since the last run", [opening, *_results(moved, before, after), *blocks])
+
+
+def _causes(comparison: Comparison) -> list[str]:
+    kinds = {"data": comparison.inputs, "settings": comparison.settings, "software": comparison.software}
+    changed = [f"the {kind}" for kind, changes in kinds.items() if changes]
+    if not changed:
+        return ["The data, the settings and the software are the same."]
+    if (
+        not comparison.inputs
+        and [change.key for change in comparison.settings] == ["seed"]
+        and len(changed) == 1
+    ):
+        return ["Only the seed changed, so any difference is the noise of sampling."]
+    return [f"Since then {formats.listed(changed)} changed."]
+
+
+def _details(comparison: Comparison) -> list[Block]:
+    rows = [(f"Data: {change.name.replace('_', ' ')}", change.sentence()) for change in comparison.inputs]
+    rows += [
+        (f"{kind}: {change.key}", f"was {_setting(change.before)}, now {_setting(change.after)}")
+        for kind, changes in (("Setting", comparison.settings), ("Software", comparison.software))
+        for change in changes
+    ]
+    frame = pd.DataFrame(rows, columns=["What", "How it changed"])
+    return [Table("What was changed.", frame, folded=len(rows) > 10)] if rows else []
+
+
+def _setting(value: object) -> str:
+    return setting_text(value) or "not set"
+
+
+def _results(moved: list[MovedResult], before: Run, after: Run) -> list[Block]:
+    if not moved:
+        return []
+    if all(repr(result.before) == repr(result.after) for result in moved):
+        return [Paragraph("None of the main results moved.")]
+    frame = pd.DataFrame(
+        {
+            "Result": [result.label for result in moved],
+            f"Run {before.run_id}": [_figure(result.label, result.before) for result in moved],
+            f"Run {after.run_id}": [_figure(result.label, result.after) for result in moved],
+            "Change": [_change(result) for result in moved],
+        }
+    )
+    return [Table("The main results, then and now.", frame)]
+
+
+def _is_probability(label: str) -> bool:
+    return label.startswith("Probability")
+
+
+def _figure(label: str, figure: KeyFigure | None) -> str:
+    if figure is None or pd.isna(figure.value):
+        return formats.MISSING
+    write = formats.exact_quantity if label.startswith("Catch limit") else formats.quantity
+    text = formats.percent(figure.value) if _is_probability(label) else write(figure.value, figure.unit)
+    return f"{text} ({figure.year})" if figure.year else text
+
+
+def _change(result: MovedResult) -> str:
+    old, new = result.before, result.after
+    if not old or not new or old.unit != new.unit or pd.isna(old.value) or pd.isna(new.value):
+        return formats.MISSING
+    if _is_probability(result.label):
+        return f"{(new.value - old.value) * 100:+.1f} points"
+    return f"{new.value / old.value - 1:+.1%}" if old.value else formats.MISSING

@@ -1,0 +1,47 @@
+"""Small grids on the published Guam series, for what the demo's own runs do not reach."""
+
+import tomllib
+
+import pytest
+
+from methods.method import RunOptions
+from methods.territory import METHOD
+from methods.territory.grid_stage import fit_grids
+from warehouse import database
+
+
+@pytest.fixture
+def guam(demo):
+    def prepared(**changes):
+        keys = tomllib.loads((demo.root / "assessments" / "guam_2005.toml").read_text(encoding="utf-8"))
+        keys["series"]["deep"]["pairs"], keys["series"]["shallow"]["pairs"] = (
+            [[500_000, 0.8]],
+            [[150_000, 0.6]],
+        )
+        settings = METHOD.settings(**keys | changes)
+        with database.read(demo) as con:
+            return settings, METHOD.read(con, settings)
+
+    return prepared
+
+
+def test_a_full_run_ranks_each_component_by_itself(guam):
+    settings, inputs = guam(grid={"pairs": [[500_000, 0.75]]})
+    stage = fit_grids(settings, inputs.frames["series"], RunOptions(seed=1, full=True, workers=1)).stage
+    models = stage.tables["prior_grid"].set_index("scenario")
+    assert models["series"].to_dict() == {
+        "base": "all",
+        "deep_k500000_p0.8": "deep",
+        "shallow_k150000_p0.6": "shallow",
+    }
+    assert models.loc[models["converged"], "akaike_weight"].eq(1).all()
+    assert models["k_lb"].idxmin() == "shallow_k150000_p0.6"
+
+
+def test_a_grid_that_does_not_converge_gives_no_advice(guam):
+    settings, inputs = guam(
+        grid={"pairs": [[500_000, 0.75], [300_000, 0.75]]}, sampler={"draws": 50, "tune": 100, "retries": 0}
+    )
+    grid, fitted = METHOD.run(settings, inputs, RunOptions(seed=1, workers=1))
+    assert grid.tables["prior_grid"]["akaike_weight"].isna().all()
+    assert any(check.blocks for check in fitted.checks)
