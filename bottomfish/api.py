@@ -18,8 +18,9 @@ from bottomfish.any_stock.defaults import input_frames, settings_toml
 from bottomfish.any_stock.layout import lay_out
 from methods.method import RunOptions, Stage
 from methods.production.inputs import model_data
+from methods.production.projection_stage import projection_stage
 from methods.production.settings import ProductionSettings
-from methods.production.stages import diagnostics_stage, fit_stage, projection_stage
+from methods.production.stages import diagnostics_stage, fit_stage
 from warehouse.config.toml_files import TomlFile
 from warehouse.errors import Refused
 

@@ -63,7 +63,9 @@ def once(tmp_path_factory):
             if not (folder.exists() and (base / f"{name}.done").exists()):
                 (base / f"{name}.done").unlink(missing_ok=True)
                 if folder.exists():
-                    pytest.fail(f"the shared `{name}` could not be made; see the first failure, or delete {folder}")
+                    pytest.fail(
+                        f"the shared `{name}` could not be made; see the first failure, or delete {folder}"
+                    )
                 folder.mkdir()
                 fill(folder)
                 (base / f"{name}.done").touch()

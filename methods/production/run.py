@@ -13,9 +13,10 @@ from analysis.production.design import check_fittable
 from analysis.production.fit import fit
 from methods.method import Inputs, RunOptions, Stage
 from methods.production.inputs import Frames, frames_of, model_data, side_by_side
+from methods.production.projection_stage import projection_stage
 from methods.production.settings import ProductionSettings, Sensitivity
 from methods.production.source import Source
-from methods.production.stages import diagnostics_stage, fit_stage, projection_stage
+from methods.production.stages import diagnostics_stage, fit_stage
 
 
 def run_stages(settings: ProductionSettings, inputs: Inputs, options: RunOptions) -> Iterator[Stage]:

@@ -10,7 +10,8 @@ import pandas as pd
 from analysis.production.posterior import Posterior
 from analysis.production.projection import project
 from methods.method import Inputs, RunOptions, Stage
-from methods.production.stages import diagnostics_stage, fit_stage, projection_stage
+from methods.production.projection_stage import projection_stage
+from methods.production.stages import diagnostics_stage, fit_stage
 from methods.territory.findings import average_sentence, index_sentences
 from methods.territory.grid_stage import AVERAGED, fit_grids
 from methods.territory.index_stage import index_stage
