@@ -41,6 +41,9 @@ def replay(con: DuckDBPyConnection, workspace: Workspace, progress: Callable[[st
         with tempfile.TemporaryDirectory(dir=workspace.build) as folder:
             files = [sources[file] for file in step.files]
             changed |= perform(con, step, files, Path(folder), lambda message: None).changed_tables
+        # An earlier release wrote fewer keys, and `sync` must find its entry unchanged.
+        text = _entry(workspace, step.load_id).read_text(encoding="utf-8")
+        con.execute("update ledger.loads set journal = ? where load_id = ?", [text, step.load_id]).fetchall()
     return LoadOutcome(
         frozenset(changed), len(steps) or None, (f"Loads and undos repeated from archive/: {len(steps)}.",)
     )

@@ -17,7 +17,7 @@ from warehouse.file_kind import all_kinds
 from warehouse.intake import archive
 from warehouse.intake.in_force import LIVE
 from warehouse.intake.performing import perform
-from warehouse.intake.step import Step
+from warehouse.intake.step import STEP_FORMAT, Step
 from warehouse.kinds.series import ANNUAL_SERIES
 from warehouse.load_request import LoadOutcome, LoadRequest
 from warehouse.reading.source import Source, take_copy
@@ -34,12 +34,14 @@ def apply_request(
     workspace.build.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=workspace.build) as folder:
         if request.undo is not None:
-            return perform(con, Step(load_id=load_id, at=now, undo=request.undo), [], Path(folder), progress)
+            step = Step(format=STEP_FORMAT, load_id=load_id, at=now, undo=request.undo)
+            return perform(con, step, [], Path(folder), progress)
         wanted, passed_over = _new_files(con, request, Path(folder), settings)
         if not wanted:
             return LoadOutcome(messages=tuple(passed_over))
         sources = [source for source, _ in wanted]
         step = Step(
+            format=STEP_FORMAT,
             load_id=load_id,
             at=now,
             files=tuple((source.name, source.checksum) for source in sources),

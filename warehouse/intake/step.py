@@ -12,10 +12,15 @@ from warehouse.file_kind import FileKind
 from warehouse.reading.conventions import Conventions
 from warehouse.reading.sheet import Sheet
 
+STEP_FORMAT = 2
+"""The format of the steps that this release makes."""
+
 
 class Step(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid")
 
+    format: int = 1
+    """The rules by which the step was first performed, and is always repeated. Steps of format 1 state none."""
     load_id: int
     at: datetime
     """In UTC. Its date is the `today` against which rows are judged."""
