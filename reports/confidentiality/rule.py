@@ -56,3 +56,9 @@ class Rule:
     """Columns that are never published."""
     quoted: bool = False
     """Whether a run's headline may quote, or give away, this table's last year."""
+
+
+NO_FISHER_DATA = Rule()
+"""No row rests on fishers' reports, and none would give such a row away."""
+BY_COUNT_ALONE = Rule()
+"""Rows have a `fisher_count`, and no published total or derived figure rests on them."""

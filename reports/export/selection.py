@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
-from reports.confidentiality.release import Release
+from reports.confidentiality.marts import published_marts
 from reports.confidentiality.rules import MARTS, RESULTS, RUN_COLUMNS
 from reports.dictionary import for_analysts
 from reports.frame.run import Run
@@ -80,7 +80,7 @@ def public_tables(con: DuckDBPyConnection, tables: Mapping[str, Table]) -> list[
 
 
 def _public_rows(con: DuckDBPyConnection, tables: Mapping[str, Table]) -> Iterator[tuple[str, pd.DataFrame]]:
-    marts = Release(lambda name: con.execute(f"select * from marts.{identifier(name)}").df(), MARTS)
+    marts = published_marts(con)
     for name in sorted(MARTS):
         if f"marts.{name}" in tables:
             yield f"marts.{name}", marts.table(name)
