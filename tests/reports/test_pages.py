@@ -85,7 +85,10 @@ def test_every_limit_on_the_page_is_the_stored_one(demo, deep7, query):
 
 
 def test_every_page_words_its_findings_as_the_terminal_does(demo, parse, query):
-    findings = query(demo, "select assessment, text from history.notes where kind = 'headline'")
+    findings = query(
+        demo,
+        "select assessment, text from history.notes join history.runs using (run_id) where kind = 'headline'",
+    )
     assert findings["assessment"].nunique() >= 7
     for name, rows in findings.groupby("assessment"):
         text = parse(demo.reports / f"{name}.html").text
@@ -120,7 +123,7 @@ def test_another_stock_in_another_unit_with_hostile_names(changed, parse):
         update history.runs set title = {name}, description = {name}, synthetic = true {ours};
         update history.index_fits set series = {name} {ours} and series = 'late';
         delete from history.index_fits {ours} and series = 'early' and year > 1949;
-        delete from history.notes {ours};
+        delete from history.notes;
         delete from history.catch_breakdown; delete from history.bridge_catches; delete from history.densities;
         update history.catch_used set unreported = 0;
         delete from history.estimates where quantity = 'msy_reported';
