@@ -45,18 +45,18 @@ def results_table(results: Sequence[MovedResult], headings: Sequence[str]) -> st
         units = " -> ".join(dict.fromkeys(f.unit for f in figures if f and f.unit))
         old, new = map(_value, figures)
         share = f"{new / old - 1:+.1%}" if old and math.isfinite(new / old) and "->" not in units else ""
-        rows.append((moved.label, _number(old), _number(new), share, units, years))
+        rows.append((moved.name, _number(old), _number(new), share, units, years))
     return table(("", *headings, "change", "unit", "year"), rows, "  ")
 
 
 def bridge_lines(bridge: Bridge, after_id: int) -> Iterator[str]:
     fitted = [(step.name, step.figures) for step in bridge.steps if step.figures is not None]
     rows = []
-    for label in fitted[-1][1]:
+    for label, last in fitted[-1][1].items():
         values = [_value(figures.get(label)) for _, figures in fitted]
         moves = [_number(b - a, "+") for a, b in pairwise(values)]
         noise = _number(bridge.noise.get(label, math.nan))
-        rows.append((label, _number(values[0]), *moves, _number(values[-1]), noise))
+        rows.append((last.named(label), _number(values[0]), *moves, _number(values[-1]), noise))
     yield "\nBridge: how far each step moved each figure"
     yield table(("", *(name for name, _ in fitted), f"run {after_id}", "Monte Carlo noise"), rows, "  ")
     yield from (f'  The step "{step.name}" {step.note}' for step in bridge.steps if step.note)

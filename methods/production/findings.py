@@ -5,32 +5,35 @@ from __future__ import annotations
 import pandas as pd
 
 from analysis.production.posterior import Posterior
+from methods.production.settings import PointEstimate
 from reports.frame.formats import listed, percent, quantity, was
 
 _QUOTED_RISKS = (0.5, 0.4, 0.3)
 
 
-def status_sentences(status: pd.Series) -> list[str]:
+def status_sentences(status: pd.Series, estimates: pd.DataFrame, point: PointEstimate) -> list[str]:
     year, share = int(status["year"]), status["overfished_below"]
     threshold = "that level" if share == 1 else f"{share * 100:g}% of that level"
+    medians = estimates[estimates["year"] == year].set_index("quantity")["median"]
+    ratios, label = (medians, "median") if point == "median" else (status, "ratio of means")
     return [
         f"In {year} the stock {was(status['p_overfished'])} overfished. Biomass was "
-        f"{status['b_over_bmsy']:.0%} of the level that gives the maximum sustainable yield (MSY); the "
-        f"probability that it was below {threshold} is {percent(status['p_overfished'])}.",
+        f"{ratios['b_over_bmsy']:.0%} ({label}) of the level that gives the maximum sustainable yield (MSY); "
+        f"the probability that it was below {threshold} is {percent(status['p_overfished'])}.",
         f"Overfishing {was(status['p_overfishing'])} occurring. The harvest rate was "
-        f"{status['h_over_hmsy']:.0%} of the rate that gives MSY; the probability that it was above "
+        f"{ratios['h_over_hmsy']:.0%} ({label}) of the rate that gives MSY; the probability that it was above "
         f"that rate is {percent(status['p_overfishing'])}.",
     ]
 
 
-def msy_sentence(estimates: pd.DataFrame) -> str:
+def msy_sentence(estimates: pd.DataFrame, point: PointEstimate) -> str:
     total, reported = (estimates[estimates["quantity"] == name].iloc[0] for name in ("msy", "msy_reported"))
     unit = total["unit"]
     interval = f"80% interval {quantity(total['q10'], None)} to {quantity(total['q90'], None)}"
-    part = f", of which {quantity(reported['mean'], unit)} is reported catch" * bool(
-        reported["mean"] < total["mean"]
-    )
-    return f"MSY is about {quantity(total['mean'], unit)} a year ({interval}){part}."
+    text = f"MSY is about {quantity(total[point], unit)} a year ({point}; {interval})"
+    if reported[point] < total[point]:
+        text += f", of which {quantity(reported[point], unit)} is reported catch"
+    return f"{text}."
 
 
 def limit_sentences(limits: pd.DataFrame, bridge: pd.DataFrame, posterior: Posterior) -> list[str]:

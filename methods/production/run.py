@@ -11,6 +11,7 @@ from analysis.diagnostics.variants import Variant
 from analysis.errors import DataError
 from analysis.production.design import check_fittable
 from analysis.production.fit import fit
+from analysis.production.posterior import Fit
 from methods.method import Inputs, RunOptions, Stage
 from methods.production.inputs import Frames, frames_of, model_data, side_by_side
 from methods.production.projection_stage import projection_stage
@@ -22,6 +23,14 @@ from methods.production.stages import diagnostics_stage, fit_stage
 def run_stages(settings: ProductionSettings, inputs: Inputs, options: RunOptions) -> Iterator[Stage]:
     prepared, frames = _prepared(settings.sources, inputs.frames, options)
     yield from prepared
+    _, stages = assess_frames(settings, frames, options)
+    yield from stages
+
+
+def assess_frames(
+    settings: ProductionSettings, frames: Frames, options: RunOptions
+) -> tuple[Fit, Iterator[Stage]]:
+    """The base fit, and the stages that follow from it. They end with the first if it misses the gate."""
     data = model_data(frames)
     # Before any sampling, so that a fault in a sensitivity costs no wait.
     own = [_variant(case, settings, frames, options) for case in settings.sensitivity if options.full]
@@ -33,8 +42,16 @@ def run_stages(settings: ProductionSettings, inputs: Inputs, options: RunOptions
         cache=options.cache,
         progress=options.progress,
     )
-    fitted = fit_stage(base, frames)
-    yield replace(fitted, tables={**fitted.tables, **_source_tables(settings.sources, inputs.frames)})
+    return base, _model_stages(base, settings, frames, options, own)
+
+
+def _model_stages(
+    base: Fit, settings: ProductionSettings, frames: Frames, options: RunOptions, own: Sequence[Variant]
+) -> Iterator[Stage]:
+    fitted = fit_stage(base, frames, settings.point_estimate)
+    yield replace(fitted, tables={**fitted.tables, **_source_tables(settings.sources, frames)})
+    if not base.convergence.passed:
+        return
     yield projection_stage(base, settings.projection, options)
     yield diagnostics_stage(base, fitted, settings.diagnostics, settings.sampler, options, own)
 

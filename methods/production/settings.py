@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, ValidationError, model_validator
 
@@ -20,6 +20,7 @@ from methods.production.survey_index import Survey
 
 CatchSource = Annotated[SeriesCatch | TripCatch, Field(discriminator="source")]
 IndexSource = Annotated[SeriesIndex | TripIndex, Field(discriminator="source")]
+PointEstimate = Literal["median", "mean"]
 
 
 class Sensitivity(Settings):
@@ -48,6 +49,11 @@ class ProductionSettings(AssessmentSettings):
     unit: str | None = None
     """The unit of every weight in this file and in the results. Catch and survey biomass are converted to it
     from lb, klb, mlb, kg, t or kt. Left out, all catch must be in one unit, which is kept."""
+    point_estimate: PointEstimate = "mean"
+    """What the findings, the report and `diff` quote: posterior medians, or means and ratios of means. A skewed
+    posterior's mean can lie far above its median. `fit` writes `median`. The tables hold both."""
+    default_priors: tuple[str, ...] = ()
+    """The priors as `fit` wrote them. The findings name each that is still so, since nobody chose it."""
     catch: tuple[CatchSource, ...] = Field(min_length=1)
     """The catch, as one or more `[[catch]]` tables whose years join without a gap or an overlap."""
     index: tuple[IndexSource, ...] = ()

@@ -19,6 +19,7 @@ from analysis.production.posterior import Fit
 from analysis.production.settings import SamplerSettings
 from methods.method import RunOptions, Stage
 from methods.production import findings
+from methods.production.settings import PointEstimate
 from warehouse.checks import Check
 
 _GATE = {
@@ -33,7 +34,7 @@ _NO_INDEX = (
 )
 
 
-def fit_stage(fit: Fit, frames: Mapping[str, pd.DataFrame]) -> Stage:
+def fit_stage(fit: Fit, frames: Mapping[str, pd.DataFrame], point: PointEstimate = "mean") -> Stage:
     """The base model. `frames` has `catch`, and may have `index`: see `source.py` for their columns.
 
     Either may add `fisher_count`.
@@ -55,9 +56,9 @@ def fit_stage(fit: Fit, frames: Mapping[str, pd.DataFrame]) -> Stage:
         checks=[Check("convergence", _GATE[c.name], c.passed, c.detail) for c in fit.convergence.checks],
         notes=[*fit.data.notes, *_cautions(fit, tables["stock_status"].iloc[0])],
         headline=[
-            *findings.status_sentences(tables["stock_status"].iloc[0]),
+            *findings.status_sentences(tables["stock_status"].iloc[0], tables["estimates"], point),
             *[_NO_INDEX] * fit.data.used.empty,
-            findings.msy_sentence(tables["estimates"]),
+            findings.msy_sentence(tables["estimates"], point),
         ],
         draws=fit.draws,
         sampling_seconds=fit.sampling_seconds,

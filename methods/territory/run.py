@@ -25,7 +25,7 @@ def run_stages(settings: TerritorySettings, inputs: Inputs, options: RunOptions)
     index_method = index_stage(settings, frame)
     grid = fit_grids(settings, frame, options)
     yield grid.stage
-    fitted = fit_stage(grid.base, model_frames(rows_of(frame, settings.assessed)))
+    fitted = fit_stage(grid.base, model_frames(rows_of(frame, settings.assessed)), settings.point_estimate)
     yield fitted
     if grid.average is None:
         return

@@ -10,6 +10,7 @@ from analysis.settings import Settings
 from analysis.territory.grid.settings import GridSettings, Pairs, model_at
 from analysis.territory.index_method.settings import IndexMethodSettings
 from methods.method import AssessmentSettings
+from methods.production.settings import PointEstimate
 from methods.sources.series import SeriesRef
 
 SeriesName = Literal["all", "deep", "shallow", "purchase"]
@@ -33,6 +34,8 @@ class TerritorySettings(AssessmentSettings):
     """Whose creel survey and purchase records to read. Left out, loaded series give all the data."""
     assessed: SeriesName = "all"
     """The series that the production model is fitted to."""
+    point_estimate: PointEstimate = "mean"
+    """What the findings, the report and `diff` quote: posterior medians, or means and ratios of means."""
     first_year: int | None = None
     """Leave out the years before this."""
     last_year: int | None = None

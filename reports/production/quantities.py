@@ -3,6 +3,7 @@
 import pandas as pd
 
 from reports.frame.run import Run
+from warehouse.runs.key_figures import point_estimate_of
 
 NAMES = {
     "msy": "MSY",
@@ -40,6 +41,27 @@ def mean(run: Run, quantity: str) -> float:
     return float(run.estimates(quantity)["mean"].iloc[0])
 
 
+def point_estimate(run: Run) -> str:
+    """`median` or `mean`: the column of `estimates` that the run quotes."""
+    return point_estimate_of(run.record["settings_json"])
+
+
+def point(run: Run, quantity: str) -> float:
+    return float(run.estimates(quantity)[point_estimate(run)].iloc[0])
+
+
+def ratio_measure(run: Run) -> str:
+    """What the run's status ratios are, for a label."""
+    return "median" if point_estimate(run) == "median" else "ratio of means"
+
+
+def ratio_by_year(run: Run, ratio: str, scenario: str = "base") -> pd.Series:
+    """`b_over_bmsy` or `h_over_hmsy`, by the run's measure."""
+    if point_estimate(run) == "median":
+        return run.estimates(ratio, scenario).set_index("year")["median"]
+    return run.estimates(f"{ratio}_of_means", scenario).set_index("year")["mean"]
+
+
 def weight_unit(run: Run) -> str:
     return run.estimates("b_msy")["unit"].fillna("").iloc[0]
 
@@ -50,5 +72,9 @@ def catch_name(run: Run) -> str:
     return "reported catch" if len(reported) and reported["mean"].iloc[0] < mean(run, "msy") else "catch"
 
 
-def final_status(run: Run) -> pd.Series:
-    return run.table("stock_status", scenario="base").iloc[0]
+def final_status(run: Run, scenario: str = "base") -> pd.Series:
+    """The row of `stock_status`, with its two ratios by the run's measure."""
+    status = run.table("stock_status", scenario=scenario).iloc[0].copy()
+    for ratio in ("b_over_bmsy", "h_over_hmsy"):
+        status[ratio] = ratio_by_year(run, ratio, scenario)[status["year"]]
+    return status

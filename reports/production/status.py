@@ -11,7 +11,7 @@ from reports.production import limits, quantities
 def key_figures(run: Run) -> KeyFigures:
     status = quantities.final_status(run)
     year, unit = formats.year(status["year"]), quantities.weight_unit(run)
-    msy = run.estimates("msy").iloc[0]
+    msy, point = run.estimates("msy").iloc[0], quantities.point_estimate(run)
     scale = formats.scale_for([msy["q90"]], unit) if msy["q10"] >= 1e6 else formats.Scale(1, unit)
     interval = f"{formats.rounded(scale(msy['q10']))} to {formats.rounded(scale(msy['q90']))} {scale.unit}"
     whole_catch = "" if quantities.catch_name(run) == "catch" else "Reported and unreported. "
@@ -22,8 +22,8 @@ def key_figures(run: Run) -> KeyFigures:
             *limits.key_figure(run),
             KeyFigure(
                 "Maximum sustainable yield",
-                formats.quantity(msy["mean"], unit),
-                f"{whole_catch}80% interval {interval}",
+                formats.quantity(msy[point], unit),
+                f"{whole_catch}{point.capitalize()}; 80% interval {interval}",
             ),
         ]
     )

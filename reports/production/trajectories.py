@@ -14,18 +14,20 @@ KOBE_GREEN, KOBE_YELLOW, KOBE_ORANGE, KOBE_RED = "#cfeadf", "#fbf3c4", "#fbe0b3"
 
 def section(run: Run) -> Section:
     years, status = _by_year(run), quantities.final_status(run)
+    point = quantities.point_estimate(run)
+    ratios = "posterior medians" if point == "median" else "ratios of posterior means"
     return Section(
         "Biomass and harvest rate",
         [
             Figure(
                 [_biomass(run, status), _harvest_rate(run)],
                 "Biomass at the start of each year, and the share of it that was caught. "
-                "Lines are posterior means and bands are 80% intervals.",
+                f"Lines are posterior {point}s and bands are 80% intervals.",
                 "Yearly estimates against their reference levels.",
             ),
             Figure(
                 [_kobe(run, years, status), _chances(years)],
-                "The stock's path against its reference points, as ratios of posterior means; the dots are "
+                f"The stock's path against its reference points, as {ratios}; the dots are "
                 f"posterior draws for {formats.year(status['year'])}. Left of the upright line the stock is "
                 "overfished, and above the level line overfishing is occurring. Then the chance of each, by year.",
                 "Stock status by year.",
@@ -36,11 +38,12 @@ def section(run: Run) -> Section:
 
 
 def _by_year(run: Run) -> pd.DataFrame:
-    names = ("biomass", "harvest_rate", "p_overfished", "p_overfishing")
-    years = pd.DataFrame({name: run.estimates(name).set_index("year")["mean"] for name in names})
+    point = quantities.point_estimate(run)
+    columns = {"biomass": point, "harvest_rate": point, "p_overfished": "mean", "p_overfishing": "mean"}
+    years = pd.DataFrame({name: run.estimates(name).set_index("year")[c] for name, c in columns.items()})
     return years.assign(
-        b_ratio=years["biomass"] / quantities.mean(run, "b_msy"),
-        h_ratio=years["harvest_rate"] / quantities.mean(run, "h_msy"),
+        b_ratio=quantities.ratio_by_year(run, "b_over_bmsy"),
+        h_ratio=quantities.ratio_by_year(run, "h_over_hmsy"),
     )
 
 
@@ -48,8 +51,14 @@ def _biomass(run: Run, status: pd.Series) -> Axes:
     rows = run.estimates("biomass")
     scale = formats.scale_for(rows["q90"], quantities.weight_unit(run))
     axes = plots.panel("Biomass", y=scale.label("Biomass"), years=True, height=3.5)
-    plots.band(axes, rows["year"], scale(rows["mean"]), scale(rows["q10"]), scale(rows["q90"]))
-    b_msy = scale(quantities.mean(run, "b_msy"))
+    plots.band(
+        axes,
+        rows["year"],
+        scale(rows[quantities.point_estimate(run)]),
+        scale(rows["q10"]),
+        scale(rows["q90"]),
+    )
+    b_msy = scale(quantities.point(run, "b_msy"))
     if status["overfished_below"] < 1:
         plots.reference(axes, b_msy, "Biomass at MSY", colour=plots.INK)
     plots.reference(axes, b_msy * status["overfished_below"], "Overfished below", colour=plots.RED, style="-")
@@ -61,9 +70,9 @@ def _biomass(run: Run, status: pd.Series) -> Axes:
 def _harvest_rate(run: Run) -> Axes:
     rows = run.estimates("harvest_rate")
     axes = plots.panel("Harvest rate", y="Catch over biomass", years=True, height=3.5)
-    plots.band(axes, rows["year"], rows["mean"], rows["q10"], rows["q90"])
+    plots.band(axes, rows["year"], rows[quantities.point_estimate(run)], rows["q10"], rows["q90"])
     plots.reference(
-        axes, quantities.mean(run, "h_msy"), "Rate at MSY: overfishing above", colour=plots.RED, style="-"
+        axes, quantities.point(run, "h_msy"), "Rate at MSY: overfishing above", colour=plots.RED, style="-"
     )
     plots.percent_axis(axes)
     axes.set_ylim(bottom=0)
@@ -127,4 +136,5 @@ def _table(run: Run, years: pd.DataFrame) -> Table:
             "suppressed": years.index.isin(catch.loc[catch["reported"].isna(), "year"]),
         }
     )
-    return Table("Status by year: posterior means, and ratios of them.", shown, folded=True)
+    measure = "medians" if quantities.point_estimate(run) == "median" else "means, and ratios of them"
+    return Table(f"Status by year: posterior {measure}.", shown, folded=True)

@@ -27,7 +27,8 @@ def section(run: Run) -> Section:
             _table(run, model, last),
             Figure(
                 [_biomass(run, status, model), _fishing(run, status)],
-                "Status by year. The band is the model's 80% interval; the marks are the index method's. "
+                "Status by year. The line and band are the model's median and 80% interval; the marks are the "
+                "index method's. "
                 "Fishing pressure has a mark for each estimate of effort at MSY.",
                 "Biomass and fishing pressure relative to their levels at MSY, by both methods.",
             ),
@@ -38,10 +39,10 @@ def section(run: Run) -> Section:
 def _table(run: Run, model: pd.Series, last: pd.DataFrame) -> Table:
     rows: list[tuple[str, Cell, Cell]] = []
     for name, scenario in (("Production model", "base"), ("Production models, averaged", "averaged")):
-        status = run.table("stock_status", scenario=scenario).iloc[0]
+        status = quantities.final_status(run, scenario)
         rows.append(
             (
-                name,
+                f"{name} ({quantities.ratio_measure(run)})",
                 verdict(status["b_over_bmsy"], status["p_overfished"] > 0.5, "overfished"),
                 verdict(status["h_over_hmsy"], status["p_overfishing"] > 0.5, "overfishing"),
             )

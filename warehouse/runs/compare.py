@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from warehouse.runs.input_changes import InputChange, input_changes
-from warehouse.runs.key_figures import KeyFigure, key_figures
+from warehouse.runs.key_figures import KeyFigure, key_figures, point_estimate_of
 from warehouse.runs.record import RunRecord, read_inputs, read_record, read_results
 from warehouse.runs.setting_changes import SettingChange, setting_changes
 from warehouse.workspace import Workspace
@@ -20,6 +20,12 @@ class MovedResult:
     label: str
     before: KeyFigure | None
     after: KeyFigure | None
+
+    @property
+    def name(self) -> str:
+        """The label with its measure, such as "MSY (median)"."""
+        figure = self.after or self.before
+        return figure.named(self.label) if figure else self.label
 
 
 @dataclass(frozen=True)
@@ -47,7 +53,11 @@ def compare(workspace: Workspace, before_id: int, after_id: int) -> Comparison:
         input_changes(*(read_inputs(workspace, run_id) for run_id in ids)),
         setting_changes(*settings),
         software_changes(before, after.versions, after.code_checksum),
-        moved_results(*(read_results(workspace, run_id) for run_id in ids)),
+        moved_results(
+            read_results(workspace, before_id),
+            read_results(workspace, after_id),
+            point_estimate_of(after.settings_json),
+        ),
     )
 
 
@@ -60,6 +70,9 @@ def software_changes(run: RunRecord, versions: str, code_checksum: str) -> list[
     return setting_changes(then, now)
 
 
-def moved_results(before: Mapping[str, pd.DataFrame], after: Mapping[str, pd.DataFrame]) -> list[MovedResult]:
-    old, new = key_figures(before), key_figures(after)
+def moved_results(
+    before: Mapping[str, pd.DataFrame], after: Mapping[str, pd.DataFrame], point: str = "mean"
+) -> list[MovedResult]:
+    """Both runs by one measure, so that a change of measure is not taken for a change in the stock."""
+    old, new = key_figures(before, point), key_figures(after, point)
     return [MovedResult(label, old.get(label), new.get(label)) for label in new | old]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
@@ -16,6 +17,7 @@ _STATUS = {
     "Probability overfished": ("p_overfished",),
     "Probability of overfishing": ("p_overfishing",),
 }
+_OF_MEANS = "_of_means"
 _RISKS = (0.1, 0.25, 0.4, 0.5)
 
 
@@ -24,13 +26,23 @@ class KeyFigure:
     value: float
     unit: str | None = None
     year: int | None = None
+    measure: str | None = None
+    """`median`, `mean` or `ratio of means`, for a summary of draws."""
+
+    def named(self, label: str) -> str:
+        return f"{label} ({self.measure})" if self.measure else label
 
 
-def key_figures(tables: Mapping[str, pd.DataFrame]) -> dict[str, KeyFigure]:
-    """By label, from a run's result tables."""
+def point_estimate_of(settings_json: str | None) -> str:
+    """Whether a run with these settings quotes the `median` or the `mean`."""
+    return json.loads(settings_json or "{}").get("point_estimate", "mean")
+
+
+def key_figures(tables: Mapping[str, pd.DataFrame], point: str = "mean") -> dict[str, KeyFigure]:
+    """By label, from a run's result tables. `point` is `median` or `mean`."""
     found: list[tuple[str, float, pd.Series]] = []
     if "estimates" in tables:
-        found += _estimates(tables["estimates"].query("scenario == 'base'"))
+        found += _estimates(tables["estimates"].query("scenario == 'base'"), point)
     if "catch_limits" in tables:
         limits = tables["catch_limits"].query("scenario == 'base'")
         usual = limits[limits["risk"].round(6).isin(_RISKS)]
@@ -44,12 +56,13 @@ def key_figures(tables: Mapping[str, pd.DataFrame]) -> dict[str, KeyFigure]:
             float(value),
             None if pd.isna(row.get("unit")) else row["unit"],
             None if pd.isna(row.get("year")) else int(row["year"]),
+            row.get("measure"),
         )
         for label, value, row in found
     }
 
 
-def _estimates(estimates: pd.DataFrame) -> Iterator[tuple[str, float, pd.Series]]:
+def _estimates(estimates: pd.DataFrame, point: str) -> Iterator[tuple[str, float, pd.Series]]:
     # Biomass runs a year past the catch; status is judged in the last year that has both.
     harvested = estimates.loc[estimates["quantity"] == "harvest_rate", "year"].dropna()
     final_year = (harvested if len(harvested) else estimates["year"].dropna()).max()
@@ -57,6 +70,17 @@ def _estimates(estimates: pd.DataFrame) -> Iterator[tuple[str, float, pd.Series]
     choices = [(label, final, names) for label, names in _STATUS.items()]
     choices += [(label, estimates, (name,)) for name, label in _REFERENCE_POINTS.items()]
     for label, rows, names in choices:
-        name = next((name for name in names if (rows["quantity"] == name).any()), None)
+        wanted = [name for name in names if point == "mean" or not name.endswith(_OF_MEANS)]
+        name = next((name for name in wanted if (rows["quantity"] == name).any()), None)
         for _, row in rows[rows["quantity"] == name].iterrows():
-            yield label if pd.isna(row["series"]) else f"{label}, {row['series']}", row["mean"], row
+            value, measure = _point(row, point)
+            whole_label = label if pd.isna(row["series"]) else f"{label}, {row['series']}"
+            yield whole_label, value, pd.Series({**row, "measure": measure})
+
+
+def _point(row: pd.Series, point: str) -> tuple[float, str | None]:
+    if row["quantity"].endswith(_OF_MEANS):
+        return row["mean"], "ratio of means"
+    if pd.isna(row.get("median")):  # a probability, or an estimate without draws
+        return row["mean"], None
+    return row[point], point
