@@ -69,7 +69,7 @@ class FileKind:
     """Lands as the view `raw.NAME`: its columns, then `load_id, file_id, line, synthetic, row_hash`."""
 
     name: str
-    domain: Literal["series", "hawaii", "creel", "bfish"]
+    domain: Literal["series", "hawaii", "creel", "bfish", "records"]
     description: str
     fields: tuple[Field, ...]
     computed: tuple[Computed, ...] = ()
@@ -101,6 +101,8 @@ class FileKind:
     """A code list or frame, which may stand beside both synthetic and real rows."""
     strict: bool = False
     """One bad row refuses the file, in place of being set aside."""
+    by_name_only: bool = False
+    """Never told by its columns: it needs `--kind`."""
     year: str | None = None
     """SQL for the year by which a load is summarised."""
     totals: tuple[tuple[str, str], ...] = ()

@@ -32,6 +32,14 @@ INTERVIEW = _needed("interview_pk", "code", "The interview's key.")
 HOURS = _lenient("hours_fished", "number", "Hours of fishing.")
 GEAR = _lenient("num_gear", "number", "The number of lines or other gear.")
 SPECIES = Field("species_fk", "code", "The code of the species or group.", required=True)
+AREA = Field("area_fk", "code", "The area fished.", ("AREA_FK", "AREA"), lenient=True)
+VESSEL = Field(
+    "vessel",
+    "code",
+    "The boat. Confidential.",
+    ("VESSEL_ID", "VESSEL_FK", "VESSEL_REGIST_NO", "BOAT_ID", "VESSEL"),
+    lenient=True,
+)
 
 KNOWN_DAY_TYPE = Rule("TYPE_OF_DAY is neither WD nor WE", "type_of_day not in ('WD', 'WE')")
 PAST = Rule("date in the future", "sample_date > $today")
@@ -128,9 +136,13 @@ KINDS = (
             HOURS,
             GEAR,
             _lenient("tot_est_kgs", "number", "The trip's whole catch, in kilograms."),
+            AREA,
+            VESSEL,
         ),
         rules=(KNOWN_DAY_TYPE, PAST),
         key=("interview_pk",),
+        # Earlier releases did not read these, and their loads must not come to disagree over them.
+        ignored=(AREA.name, VESSEL.name),
         year="year",
         totals=(("kilograms", "sum(tot_est_kgs)"),),
         territories=_MARIANAS,
@@ -163,6 +175,8 @@ KINDS = (
             _lenient(
                 "est_lbs", "number", "Pounds of the whole catch `catch_pk`, repeated on each of its rows."
             ),
+            AREA,
+            VESSEL,
         ),
         rules=(KNOWN_DAY_TYPE, PAST),
         year="year",

@@ -50,6 +50,12 @@ HDAR_REPORTS = FileKind(
         Field("vessel_name", "text", "The vessel's name.", ("VESSEL",)),
         Field("last_name", "text", "The fisher's last name. Personal.", ("LNAME", "FISHER_LNAME")),
         Field("first_name", "text", "The fisher's first name. Personal.", ("FNAME", "FISHER_FNAME")),
+        Field(
+            "port", "code", "The port of landing.", ("PORT_LAND", "PORT_LAND_FK", "PORT_LANDED"), lenient=True
+        ),
+        Field(
+            "no_catch", "flag", "Whether the report says that nothing was caught.", ("NOCATCH",), lenient=True
+        ),
         Field("record_number", "text", "The record's number in the extract.", ("REC_NUM",)),
     ),
     computed=(

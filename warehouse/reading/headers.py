@@ -20,6 +20,10 @@ NEARLY_ALL = 0.6
 SET_ASIDE_HEADERS = ("SET_ASIDE_ID", "SET_ASIDE_FILE", "SET_ASIDE_LINE", "SET_ASIDE_REASON")
 ROW_NUMBERS = re.compile(r"|x|unnamed\d+|indexlevel\d+")
 """What R and pandas call the row numbers that they write."""
+RECORDS_ROAD = (
+    "If each row is a trip, set or tow, load the file with `bottomfish ingest FILE --kind records --dataset NAME`, "
+    'and standardise it with an [[index]] of source = "records".'
+)
 
 
 class NotATable(Refused):
@@ -39,9 +43,13 @@ def _spellings(field: Field) -> tuple[str, ...]:
     return tuple(map(plain, headings_of(field)))
 
 
+def candidate_kinds(asked: FileKind | None) -> list[FileKind]:
+    return [asked] if asked else [kind for kind in all_kinds().values() if not kind.by_name_only]
+
+
 @cache
 def _known() -> frozenset[str]:
-    return frozenset(name for kind in all_kinds().values() for f in kind.fields for name in _spellings(f))
+    return frozenset(name for kind in candidate_kinds(None) for f in kind.fields for name in _spellings(f))
 
 
 def find_header(rows: Sequence[Sequence[str]], name: str) -> int:
@@ -80,14 +88,14 @@ class _Match:
 
 def kind_of(sheet: Sheet, asked: FileKind | None) -> FileKind:
     headings = set(map(plain, sheet.header))
-    matches = [_Match.of(kind, headings) for kind in ([asked] if asked else all_kinds().values())]
+    matches = [_Match.of(kind, headings) for kind in candidate_kinds(asked)]
     near = sorted((m for m in matches if m.near), key=lambda m: (-m.found, len(m.missing)))
     where = f"{sheet.name}, line {sheet.header_line}"
     found = f"Its columns are {shown(', '.join(sheet.header), 300)}."
     if not near and not asked:
         raise NotATable(
             f"{where}: this is no known kind of file. {found} Annual series need a `year` column; "
-            f"for what another kind needs, name it with --kind: {', '.join(all_kinds())}."
+            f"for what another kind needs, name it with --kind: {', '.join(all_kinds())}. {RECORDS_ROAD}"
         )
     # A year column alone makes a series, so any other kind has the better claim.
     best, *others = [m for m in near if m.kind is not ANNUAL_SERIES] or near or matches
@@ -96,6 +104,7 @@ def kind_of(sheet: Sheet, asked: FileKind | None) -> FileKind:
         raise (Refused if near else NotATable)(
             f"{where}: a file of the kind {best.kind.name} needs the column {missing}. {found} "
             "Add or rename the column, or name another kind with --kind."
+            + ("" if asked else f" {RECORDS_ROAD}")
         )
     if rivals := [m.kind.name for m in others if m.found == best.found and not m.missing]:
         raise Refused(
