@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import astuple
 from typing import Any
 
 import pandas as pd
@@ -13,7 +12,6 @@ from analysis.production import summaries
 from analysis.production.posterior import Fit
 
 _LABELS = ["quantity", "series", "year"]
-_CHAIN_TESTS = ["chain", "geweke_z", "stationary", "stationarity_p", "stationary_from", "halfwidth_ratio"]
 
 
 def base_diagnostics(fit: Fit) -> dict[str, pd.DataFrame]:
@@ -49,11 +47,12 @@ def chain_tables(fit: Fit) -> dict[str, pd.DataFrame]:
     positions = table.merge(labels.reset_index(names="position"), on=_LABELS)["position"]
     tested = (table["year"].fillna(fit.data.years[-1]) == fit.data.years[-1]).to_numpy(dtype=bool)
     rows = [
-        (*labels.loc[position], number, chains.geweke(chain), *astuple(chains.heidelberger_welch(chain)))
+        {**labels.loc[position], **test}
         for position in positions[tested]
-        for number, chain in enumerate(draws[..., position], start=1)
+        for test in chains.chain_tests(draws[..., position])
     ]
+    factors = [chains.gelman_rubin(chains.on_ranks(draws[..., position])) for position in positions]
     return {
-        "convergence": table.assign(gelman_rubin=[chains.gelman_rubin(draws[..., i]) for i in positions]),
-        "chain_tests": pd.DataFrame(rows, columns=_LABELS + _CHAIN_TESTS).astype(labels.dtypes.to_dict()),
+        "convergence": table.assign(gelman_rubin=factors),
+        "chain_tests": pd.DataFrame(rows).astype(labels.dtypes.to_dict()),
     }

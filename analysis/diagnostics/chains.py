@@ -1,4 +1,7 @@
-"""The classical convergence tests, defined as in R's coda (Plummer et al. 2006)."""
+"""The classical convergence tests, defined as in R's coda (Plummer et al. 2006).
+
+They rest on means and variances, which one far draw of a heavy tail can upset. `on_ranks` is proof against that.
+"""
 
 from __future__ import annotations
 
@@ -7,6 +10,8 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import linalg, special
+
+from analysis.production.chain_statistics import normal_scores
 
 STATIONARITY_LEVEL = 0.05
 
@@ -18,6 +23,7 @@ class Stationarity:
     start: int | None = None
     """The first draw that is kept, counting from 1."""
     halfwidth_ratio: float = math.nan
+    halfwidth: float = math.nan
 
 
 def spectrum_at_zero(draws: np.ndarray) -> float:
@@ -28,11 +34,11 @@ def spectrum_at_zero(draws: np.ndarray) -> float:
     centred = draws - draws.mean()
     longest = min(n - 2, int(10 * math.log10(n)))
     covariance = np.array([centred[: n - lag] @ centred[lag:] for lag in range(longest + 1)]) / n
-    fits = [np.empty(0)]
-    fits += [linalg.solve_toeplitz(covariance[:p], covariance[1 : p + 1]) for p in range(1, longest + 1)]
-    variances = np.array([covariance[0] - fit @ covariance[1 : len(fit) + 1] for fit in fits])
+    # The diagonal of this factor holds the innovation SD of every order at once.
+    variances = np.diag(np.linalg.cholesky(linalg.toeplitz(covariance))) ** 2
     order = int(np.argmin(n * np.log(variances) + 2 * np.arange(longest + 1)))
-    return float(variances[order] * n / (n - order - 1) / (1 - fits[order].sum()) ** 2)
+    weights = linalg.solve_toeplitz(covariance[:order], covariance[1 : order + 1]).sum() if order else 0.0
+    return float(variances[order] * n / (n - order - 1) / (1 - weights) ** 2)
 
 
 def geweke(draws: np.ndarray) -> float:
@@ -93,5 +99,34 @@ def heidelberger_welch(draws: np.ndarray) -> Stationarity:
         p_value = cramer_von_mises_tail(float(bridge @ bridge) / (len(kept) ** 2 * spectrum))
         if p_value > STATIONARITY_LEVEL:
             halfwidth = 1.96 * math.sqrt(spectrum_at_zero(kept) / len(kept))
-            return Stationarity(True, p_value, dropped + 1, float(abs(halfwidth / kept.mean())))
+            return Stationarity(True, p_value, dropped + 1, float(abs(halfwidth / kept.mean())), halfwidth)
     return Stationarity(False, p_value)
+
+
+def on_ranks(draws: np.ndarray) -> np.ndarray:
+    """Draws by (chain, draw) as normal scores of their ranks among all chains, as R-hat takes them."""
+    return normal_scores(draws[None])[0]
+
+
+def chain_tests(draws: np.ndarray) -> list[dict[str, float | None]]:
+    """Geweke's and Heidelberger and Welch's tests of each chain's ranks, from draws by (chain, draw)."""
+    rows: list[dict[str, float | None]] = []
+    for number, scores in enumerate(on_ranks(draws), start=1):
+        test = heidelberger_welch(scores)
+        rows.append(
+            {
+                "chain": number,
+                "geweke_z": geweke(scores),
+                "stationary": test.passed,
+                "stationarity_p": test.p_value,
+                "stationary_from": test.start,
+                "halfwidth_ratio": _relative(test.halfwidth, draws) if test.passed else math.nan,
+            }
+        )
+    return rows
+
+
+def _relative(halfwidth: float, draws: np.ndarray) -> float:
+    """A half-width of normal scores as a share of the median. For normal draws it is coda's ratio."""
+    low, median, high = np.quantile(draws, special.ndtr([-halfwidth, 0, halfwidth]))
+    return float(abs((high - low) / 2 / median))

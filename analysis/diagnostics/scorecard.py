@@ -61,13 +61,18 @@ def _at_most(diagnostic: str, measure: str, passes: float, warns: float, style: 
     return Rule(diagnostic, measure, (-math.inf, passes), (-math.inf, warns), style)
 
 
-def _p_value(diagnostic: str, measure: str = "p =", warns: float = 0.01) -> Rule:
-    return Rule(diagnostic, measure, (0.05, math.inf), (warns, math.inf), ".3f")
+def _p_value(diagnostic: str) -> Rule:
+    return Rule(diagnostic, "p =", (0.05, math.inf), (0.01, math.inf), ".3f")
+
+
+def _least_p_value(diagnostic: str) -> Rule:
+    """These tests estimate their own variance, so small p-values come too often: see benchmarks/false_alarms.py."""
+    return Rule(diagnostic, "Adjusted p =", (0.01, math.inf), (0.0001, math.inf), ".4f")
 
 
 GELMAN_RUBIN = _at_most("Gelman-Rubin", "Largest factor", 1.05, 1.1, ".3f")
-GEWEKE = _p_value("Geweke", "Adjusted p =", warns=0.001)
-STATIONARITY = _p_value("Heidelberger-Welch stationarity", "Adjusted p =", warns=0.001)
+GEWEKE = _least_p_value("Geweke")
+STATIONARITY = _least_p_value("Heidelberger-Welch stationarity")
 HALFWIDTH = _at_most("Heidelberger-Welch half-width", "Largest ratio", 0.1, 0.2, ".3f")
 RMSE = _at_most("Residual size", "Log RMSE", 0.3, 0.5)
 RESIDUAL_TESTS = {

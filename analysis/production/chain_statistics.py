@@ -17,8 +17,8 @@ def chain_statistics(draws: np.ndarray, *, tails: bool = True) -> pd.DataFrame:
     half = whole.shape[-1] // 2
     split = np.concatenate([whole[..., :half], whole[..., -half:]], axis=1)
     with np.errstate(divide="ignore", invalid="ignore"):
-        scores = _normal_scores(split)
-        folded = _normal_scores(np.abs(split - np.median(split, axis=(1, 2), keepdims=True)))
+        scores = normal_scores(split)
+        folded = normal_scores(np.abs(split - np.median(split, axis=(1, 2), keepdims=True)))
         table = pd.DataFrame({"r_hat": np.fmax(_r_hat(scores), _r_hat(folded)), "ess_bulk": _ess(scores)})
         if tails:
             cuts = np.quantile(whole, [0.05, 0.95], axis=(1, 2), keepdims=True)
@@ -26,7 +26,7 @@ def chain_statistics(draws: np.ndarray, *, tails: bool = True) -> pd.DataFrame:
     return table.where(pd.Series(np.ptp(whole, axis=(1, 2)) > 0), axis=0)
 
 
-def _normal_scores(draws: np.ndarray) -> np.ndarray:
+def normal_scores(draws: np.ndarray) -> np.ndarray:
     """Each draw's normal quantile by rank. Ties, which a rejected move makes, share their mean rank."""
     count = draws.shape[1] * draws.shape[2]
     by_half_rank = special.ndtri((np.arange(2, 2 * count + 1) / 2 - 3 / 8) / (count + 1 / 4))

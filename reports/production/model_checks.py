@@ -64,9 +64,12 @@ def _chain_tests(run: Run) -> Table:
             for start in rows["stationary_from"]
         ],
         "Stationarity p-value": rows["stationarity_p"].map("{:.3f}".format),
-        "Half-width over mean": rows["halfwidth_ratio"].map("{:.3f}".format, na_action="ignore"),
+        "Half-width over median": rows["halfwidth_ratio"].map("{:.3f}".format, na_action="ignore"),
     }
     note = "About one z in twenty lies beyond ±1.96 by chance. The scorecard allows for the number of tests."
     return Table(
-        "Geweke and Heidelberger-Welch tests of each chain.", pd.DataFrame(shown), note=note, folded=True
+        "Geweke and Heidelberger-Welch tests of each chain's ranks.",
+        pd.DataFrame(shown),
+        note=note,
+        folded=True,
     )

@@ -4,7 +4,14 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from analysis.diagnostics.chains import cramer_von_mises_tail, gelman_rubin, geweke, heidelberger_welch
+from analysis.diagnostics.chains import (
+    chain_tests,
+    cramer_von_mises_tail,
+    gelman_rubin,
+    geweke,
+    heidelberger_welch,
+)
+from benchmarks.false_alarms import FAULTS, heavy, synthetic, verdict, with_fault
 
 CODA = Path(__file__).parents[1] / "data" / "coda"
 CHAINS = pd.read_csv(CODA / "chains.csv")
@@ -39,3 +46,20 @@ def test_a_stuck_chain_is_not_stationary():
     assert not heidelberger_welch(np.ones(500)).passed
     assert np.isnan(geweke(np.ones(500)))
     assert np.isnan(gelman_rubin(np.ones((2, 500))))
+
+
+def test_heavy_tails_alarm_the_raw_tests_and_not_those_of_ranks():
+    fits = [heavy(scores) for scores in synthetic(0.3, 8)]
+    assert sum(verdict(draws, ranked=False) != "pass" for draws in fits) >= 6
+    assert sum(verdict(draws) != "pass" for draws in fits) <= 1
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_a_fault_in_one_heavy_tailed_chain_still_alarms(fault):
+    assert all(verdict(with_fault(scores, FAULTS[fault])) != "pass" for scores in synthetic(0.3, 2))
+
+
+def test_the_half_width_of_normal_draws_is_codas():
+    draws = 10 + next(iter(synthetic(0.5, 1)))[0]
+    ours = [test["halfwidth_ratio"] for test in chain_tests(draws)]
+    assert ours == pytest.approx([heidelberger_welch(chain).halfwidth_ratio for chain in draws], rel=0.15)

@@ -44,12 +44,14 @@ TABLES = (
             Column("r_hat", "double", "Rank-normalised R-hat."),
             Column("ess_bulk", "double", "Bulk effective sample size."),
             Column("ess_tail", "double", "Tail effective sample size."),
-            Column("gelman_rubin", "double", "Gelman and Rubin's potential scale reduction factor."),
+            Column(
+                "gelman_rubin", "double", "Gelman and Rubin's scale reduction factor, of the draws' ranks."
+            ),
         ),
     ),
     Table(
         "chain_tests",
-        "One row per assessment, monitored quantity, series and chain of the base model.",
+        "One row per assessment, monitored quantity, series and chain of the base model: tests of the draws' ranks.",
         (
             QUANTITY,
             SERIES,
@@ -59,7 +61,9 @@ TABLES = (
             Column("stationary", "boolean", "Whether Heidelberger and Welch's stationarity test passed."),
             Column("stationarity_p", "double", "The p-value of that test."),
             Column("stationary_from", "integer", "The first draw of the stationary part, from 1."),
-            Column("halfwidth_ratio", "double", "Half the 95% interval of that part's mean, over the mean."),
+            Column(
+                "halfwidth_ratio", "double", "Half the 95% interval of that part's centre, over the median."
+            ),
         ),
     ),
     Table(
