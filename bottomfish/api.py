@@ -11,16 +11,14 @@ from typing import Any, Literal
 import pandas as pd
 
 from analysis.errors import DataError
-from analysis.production.fit import fit as fit_model
 from analysis.production.posterior import Fit
 from bottomfish.any_stock.data_frames import table_from_frame
 from bottomfish.any_stock.defaults import input_frames, settings_toml
 from bottomfish.any_stock.layout import lay_out
 from methods.method import RunOptions, Stage
 from methods.production.inputs import model_data
-from methods.production.projection_stage import projection_stage
+from methods.production.run import assess_frames
 from methods.production.settings import ProductionSettings
-from methods.production.stages import diagnostics_stage, fit_stage
 from warehouse.config.toml_files import TomlFile
 from warehouse.errors import Refused
 
@@ -113,16 +111,12 @@ def fit(
     errors = None if se is None else table_from_frame(se, "se")
     layout = lay_out(catches, indices, errors)
     frames = input_frames(layout, filter(None, (catches, indices, errors)), unit)
-    data = model_data(frames)
+    model_data(frames)
     curve = (settings or {}).get("model", {}).get("curve", model)
     chosen = _overridden(settings_toml("stock", layout, frames["catch"], curve), settings or {}, priors or {})
     options = RunOptions(seed=seed, full=full)
-    base = fit_model(data, chosen.model, chosen.sampler, seed=seed)
-    stages = [fit_stage(base, frames)]
-    if base.convergence.passed:
-        stages.append(projection_stage(base, chosen.projection, options))
-        stages.append(diagnostics_stage(base, stages[0], chosen.diagnostics, chosen.sampler, options))
-    assessment = Assessment(base, stages, chosen, layout.notes)
+    base, stages = assess_frames(chosen, frames, options)
+    assessment = Assessment(base, list(stages), chosen, layout.notes)
     if not assessment.converged:
         warnings.warn(str(assessment), RuntimeWarning, stacklevel=2)
     return assessment

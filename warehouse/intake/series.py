@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import json
+
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
@@ -23,3 +25,9 @@ def read_annual(con: DuckDBPyConnection, incoming: Incoming) -> Reading:
     notes = [*sheet.notes.values(), *table.evidence.notes()]
     label = ", ".join(sorted({row["dataset"] for row in rows}))
     return Reading(len(table.lines), 0, synthetic, label, "series", table.evidence.decide(), notes)
+
+
+def mapped_alike(con: DuckDBPyConnection, load_id: int, dataset: str | None, series_map: str) -> bool:
+    """Whether that load read the dataset's file by this map. The same bytes may hold another stock."""
+    [(journal,)] = con.execute("select journal from ledger.loads where load_id = ?", [load_id]).fetchall()
+    return json.loads(journal).get("series_maps", {}).get(dataset) == json.loads(series_map)

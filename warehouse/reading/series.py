@@ -5,6 +5,7 @@ from __future__ import annotations
 import tempfile
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -23,6 +24,7 @@ from warehouse.reading.source import take_copy
 if TYPE_CHECKING:
     import pandas as pd
 
+_ANY_TABLE = replace(ANNUAL_SERIES, fields=tuple(replace(f, required=False) for f in ANNUAL_SERIES.fields))
 STORED = pa.schema(
     {"year": pa.int32(), "value": pa.float64(), "se": pa.float64(), "_line": pa.int64()}
     | dict.fromkeys(("dataset", "series", "unit", "_extra", "_fixes", "_reason", "_detail"), pa.string())
@@ -107,3 +109,8 @@ def _refuse_repeats(sheet: Sheet, rows: list[dict[str, Any]]) -> None:
                 f"{sheet.name}, line {found[1]}: the year {year} is repeated for {shown(series)}; "
                 f"it is also on line {found[0]}. Keep one row for each year."
             )
+
+
+def stock_sheets(path: Path, name: str, settings: Settings, scratch: Path) -> list[Sheet]:
+    """The tables of a file given to `fit`, which need no column headed `year`."""
+    return read_sheets(path, name, _ANY_TABLE, settings, scratch)
