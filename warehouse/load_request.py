@@ -15,6 +15,8 @@ class LoadRequest:
     dataset: str | None = None
     datasets: list[str] = field(default_factory=list)
     """A dataset for each file of annual series. With `replace`, the file supersedes all of its dataset."""
+    series_maps: dict[str, str] = field(default_factory=dict)
+    """By dataset, the JSON of the `SeriesMap` by which `fit` reads its file."""
     territory: str | None = None
     undo: int | None = None
     """The load to withdraw, in place of files to load."""

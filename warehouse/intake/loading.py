@@ -17,10 +17,12 @@ from warehouse.file_kind import all_kinds
 from warehouse.intake import archive
 from warehouse.intake.in_force import LIVE
 from warehouse.intake.performing import perform
+from warehouse.intake.series import mapped_alike
 from warehouse.intake.step import STEP_FORMAT, Step
 from warehouse.kinds.series import ANNUAL_SERIES
 from warehouse.load_request import LoadOutcome, LoadRequest
 from warehouse.reading.source import Source, take_copy
+from warehouse.series_map import SeriesMap
 from warehouse.workspace import Workspace
 
 
@@ -50,6 +52,11 @@ def apply_request(
             synthetic=request.synthetic,
             dataset=request.dataset,
             datasets=tuple(dataset for _, dataset in wanted if dataset and request.datasets),
+            series_maps={
+                dataset: SeriesMap.model_validate_json(request.series_maps[dataset])
+                for _, dataset in wanted
+                if dataset in request.series_maps
+            },
             territory=request.territory,
             settings=settings,
         )
@@ -103,6 +110,10 @@ def _already_loaded(
     if not same:
         return None
     load_id, name, kind, label, synthetic, *_ = same[0]
+    if dataset in request.series_maps and not mapped_alike(
+        con, load_id, dataset, request.series_maps[dataset]
+    ):
+        return None
     superseded, shares = (any(row[at] for row in same if row[0] == load_id) for at in (5, 6))
     if request.synthetic and not synthetic:
         raise Refused(

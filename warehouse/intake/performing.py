@@ -22,6 +22,7 @@ from warehouse.kinds.series import ANNUAL_SERIES
 from warehouse.load_request import LoadOutcome
 from warehouse.reading.formats import read_sheets
 from warehouse.reading.headers import SET_ASIDE_HEADERS, kind_of, named_kind, plain
+from warehouse.reading.series import stock_sheets
 from warehouse.reading.sheet import counted
 from warehouse.reading.source import Source
 
@@ -50,10 +51,16 @@ def _load(
     # Every header is checked before any rows are read, so that a wrong file is refused at once.
     tables: list[tuple[Source, Incoming]] = []
     for source, dataset in zip(sources, step.datasets or [step.dataset] * len(sources), strict=True):
-        for number, sheet in enumerate(read_sheets(source.path, source.name, asked, step.settings, scratch)):
+        mapped = step.series_maps.get(dataset or "")
+        if mapped:
+            sheets = [stock_sheets(source.path, source.name, step.settings, scratch)[mapped.sheet]]
+        else:
+            sheets = read_sheets(source.path, source.name, asked, step.settings, scratch)
+        for number, sheet in enumerate(sheets):
             file_id += 1
             tag = hashlib.sha256(f"{source.checksum} {number} {step.territory}".encode()).hexdigest()[:12]
-            tables.append((source, Incoming(step, sheet, kind_of(sheet, asked), file_id, f"r{tag}", dataset)))
+            kind = ANNUAL_SERIES if mapped else kind_of(sheet, asked)
+            tables.append((source, Incoming(step, sheet, kind, file_id, f"r{tag}", dataset)))
     readings = [_read(con, source, incoming, progress) for source, incoming in tables]
     ledger.enter_load(con, step)
     refuse_mixing(con, step.load_id)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from duckdb import DuckDBPyConnection
 
 from warehouse.file_kind import FileKind, all_kinds
+from warehouse.series_map import SERIES_COLUMNS
 from warehouse.tables import Column, Table, ensure_tables, identifier, literal
 
 LOAD_ID = Column("load_id", "integer", "The load, as in `ledger.loads`.")
@@ -86,6 +87,7 @@ LEDGER = [
             Column("row_count", "bigint", "Its rows in force."),
         ),
     ),
+    SERIES_COLUMNS,
 ]
 
 SET_ASIDE = Table(

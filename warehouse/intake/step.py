@@ -11,6 +11,7 @@ from warehouse.config.sections.intake import Settings
 from warehouse.file_kind import FileKind
 from warehouse.reading.conventions import Conventions
 from warehouse.reading.sheet import Sheet
+from warehouse.series_map import SeriesMap
 
 STEP_FORMAT = 2
 """The format of the steps that this release makes."""
@@ -31,6 +32,7 @@ class Step(BaseModel):
     synthetic: bool = False
     dataset: str | None = None
     datasets: tuple[str, ...] = ()
+    series_maps: dict[str, SeriesMap] = {}
     territory: str | None = None
     undo: int | None = None
     settings: Settings = Settings()
