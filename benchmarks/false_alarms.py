@@ -16,6 +16,7 @@ from scipy import signal, special
 
 from analysis.diagnostics import chains
 from analysis.diagnostics.scorecard import scorecard
+from analysis.production.convergence import judge
 from analysis.production.fit import fit
 from analysis.territory.grid.settings import model_at
 from benchmarks.grid import bundled
@@ -62,6 +63,12 @@ def verdict(draws: np.ndarray, *, ranked: bool = True) -> str:
     return next(worst for worst in ("fail", "warn", "pass") if worst in set(scores["verdict"]))
 
 
+def is_caught(draws: np.ndarray) -> bool:
+    """By one of those four tests, or by the convergence gate."""
+    labels = pd.DataFrame({"quantity": range(len(draws)), "series": None, "year": None})
+    return not judge(labels, np.moveaxis(draws, 0, -1), 0.0).passed or verdict(draws) != "pass"
+
+
 def rates(label: str, fits: Iterable[np.ndarray], *, ranked: bool = True) -> tuple[float, float]:
     """The shares that warn or fail, and that fail."""
     verdicts = pd.Series([verdict(draws, ranked=ranked) for draws in fits])
@@ -104,10 +111,12 @@ def main() -> int:
     real = real_fits()
     rates("Guam and American Samoa, by seed", real, ranked=False)
     rates("Guam and American Samoa, by seed", real)
-    caught = [
-        rates(name, (with_fault(scores, fault) for scores in synthetic(0.3, FAULTY_FITS)))[0]
-        for name, fault in FAULTS.items()
-    ]
+    caught = []
+    for name, fault in FAULTS.items():
+        faulty = [with_fault(scores, fault) for scores in synthetic(0.3, FAULTY_FITS)]
+        rates(name, faulty)
+        caught.append(np.mean([is_caught(draws) for draws in faulty]))
+        print(f"{'  with the gate':44} caught {caught[-1]:.1%}")
     quiet = all(alarmed <= MOST_ALARMED and failed <= MOST_FAILED for alarmed, failed in sound)
     return 0 if quiet and min(caught) >= LEAST_CAUGHT else 1
 

@@ -76,6 +76,8 @@ class Stage:
     """The findings in plain words, for stdout and the index page."""
     draws: Mapping[str, np.ndarray] = field(default_factory=dict)
     sampling_seconds: float | None = None
+    posterior: Callable[[], Any] | None = None
+    """Gives the base fit as `arviz.InferenceData`, for Python."""
 
 
 SettingsT = TypeVar("SettingsT", bound=AssessmentSettings)

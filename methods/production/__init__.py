@@ -21,9 +21,10 @@ STAGES = {
 
 
 def _read(con: DuckDBPyConnection, settings: ProductionSettings) -> Inputs:
+    from methods.production.column_roles import with_column_roles
     from methods.production.inputs import read_inputs
 
-    return read_inputs(con, settings)
+    return with_column_roles(con, settings, read_inputs(con, settings))
 
 
 def _vet(inputs: Inputs) -> None:

@@ -80,6 +80,8 @@ def _source_tables(sources: Sequence[Source], frames: Frames) -> dict[str, pd.Da
     parts: dict[str, list[pd.DataFrame]] = {}
     if "catch_breakdown" in frames:
         parts["catch_breakdown"] = [frames["catch_breakdown"]]
+    if "column_roles" in frames:
+        parts["column_roles"] = [frames["column_roles"].rename(columns={"source": "file"})]
     for source in sources:
         for name, rows in source.tables(frames).items():
             parts.setdefault(name, []).append(rows)

@@ -62,6 +62,7 @@ def fit_stage(fit: Fit, frames: Mapping[str, pd.DataFrame], point: PointEstimate
         ],
         draws=fit.draws,
         sampling_seconds=fit.sampling_seconds,
+        posterior=fit.to_arviz,
     )
 
 
