@@ -36,7 +36,7 @@ DATA_SUITES = (
                 "ExpectColumnValuesToBeBetween",
                 {"column": "reported_lb", "min_value": 0, "max_value": _IMPLAUSIBLE_CATCH_LB},
                 "no species' yearly catch is ten times what the whole fishery has ever reported",
-                "Look for a mistyped weight in that year, and load the corrected file with --replace.",
+                "Look for a mistyped weight in that year, and correct it with `bottomfish amend`.",
                 blocking=False,
             ),
         ),

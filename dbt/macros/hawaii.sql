@@ -33,3 +33,14 @@ cast(greatest(
     count(distinct license) filter (where {{ condition }}), sign(count(*) filter (where {{ condition }}))
 ) as integer)
 {%- endmacro %}
+
+
+{% macro hawaii_quarter(day) -%}
+    cast((month({{ day }}) + 5) % 12 // 3 + 1 as integer)
+{%- endmacro %}
+
+
+{# A name in lower case, without full stops or stray spaces. #}
+{% macro hawaii_plain_name(name) -%}
+    trim(regexp_replace(replace(lower({{ name }}), '.', ''), '\s+', ' ', 'g'))
+{%- endmacro %}

@@ -7,17 +7,18 @@ from pathlib import Path
 import jinja2
 from pandas.testing import assert_frame_equal
 
-from warehouse.config.sections.hawaii import Settings
+from warehouse.config.sections import hawaii, hawaii_events
 from warehouse.config.tables import write_section
 
 DBT = Path(__file__).parents[2] / "dbt"
-MARTS = sorted(path.stem for path in DBT.glob("models/marts/hawaii/*.sql"))
+MACROS = ("hawaii", "confidentiality")
+MARTS = sorted(path.stem for path in DBT.glob("models/marts/hawaii/**/*.sql"))
 
 
 @cache
 def compiled():
     """Each model's SQL for a full build, parents first."""
-    macros = (DBT / "macros" / "hawaii.sql").read_text()
+    macros = "".join(path.read_text() for name in MACROS for path in DBT.glob(f"macros/{name}*.sql"))
     sql, parents = {}, {}
     for path in sorted(DBT.glob("models/*/hawaii/**/*.sql")):
         named = parents[path.stem] = set()
@@ -30,9 +31,10 @@ def compiled():
     return {name: sql[name] for name in TopologicalSorter(parents).static_order() if name in sql}
 
 
-def build(con, **settings):
-    """Makes every seed and model afresh, as a temporary table."""
-    write_section(con, "hawaii", Settings(**settings))
+def build(con, events=None, **settings):
+    """Makes every seed and model afresh, as a temporary table. `events` is the [hawaii_events] section."""
+    write_section(con, "hawaii", hawaii.Settings(**settings))
+    write_section(con, "hawaii_events", hawaii_events.Settings(**events or {}))
     for seed in DBT.glob("seeds/hawaii/*.csv"):
         con.execute(f"create or replace temp table {seed.stem} as from read_csv(?)", [str(seed)])
     for name, sql in compiled().items():

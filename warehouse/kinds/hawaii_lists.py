@@ -1,4 +1,4 @@
-"""Files that replace Hawaii's built-in code lists, and the price index.
+"""Files that replace Hawaii's built-in code lists, and the tables of prices, distances, survey trips and wind.
 
 The built-in lists are the seeds in dbt/seeds/hawaii, and have these same columns.
 """
@@ -91,4 +91,52 @@ PRICE_INDEX = FileKind(
     strict=True,
 )
 
-KINDS = (SPECIES, AREAS, UNREPORTED_RATIOS, PRICE_INDEX)
+_AREA = _needed("area", "integer", "HDAR's reporting area.")
+
+DISTANCES = FileKind(
+    name="hawaii_distances",
+    domain="hawaii",
+    description="One row per port and area: the distance from which the 2018 rules take a trip's days.",
+    fields=(
+        _needed("port", "code", "The port, as in PORT_LAND of the reports."),
+        _AREA,
+        _needed("nautical_miles", "number", "The distance from the port to the area."),
+    ),
+    rules=(Rule("nautical_miles is not from 0 to 10,000", "nautical_miles not between 0 and 10000"),),
+    key=("port", "area"),
+    reference=True,
+    strict=True,
+)
+
+# The dates have headings of their own, so that no logbook is taken for one of these two.
+SURVEY_TRIPS = FileKind(
+    name="hawaii_survey_trips",
+    domain="hawaii",
+    description="One row per trip made for the survey, which the 2018 rules leave out of CPUE. Confidential.",
+    fields=(
+        replace(_needed("license", "code", "The fisher's licence."), headers=("license", "licence")),
+        _needed("survey_trip_date", "date", "The day of the trip."),
+    ),
+    key=("license", "survey_trip_date"),
+    reference=True,
+    strict=True,
+)
+
+WIND = FileKind(
+    name="hawaii_wind",
+    domain="hawaii",
+    description="One row per day and area: the wind that the fishing events of the 2018 rules are given.",
+    fields=(
+        _needed("wind_date", "date", "The day."),
+        _AREA,
+        Field("wind_kt", "number", "The wind speed, in knots. Null where it is not known.", required=True),
+    ),
+    computed=(Computed("year", "integer", "The calendar year of the date.", "year(wind_date)::integer"),),
+    rules=(Rule("wind_kt is not from 0 to 200", "wind_kt not between 0 and 200"),),
+    key=("wind_date", "area"),
+    scope=("year",),
+    reference=True,
+    strict=True,
+)
+
+KINDS = (SPECIES, AREAS, UNREPORTED_RATIOS, PRICE_INDEX, DISTANCES, SURVEY_TRIPS, WIND)

@@ -36,3 +36,13 @@ seeds:
       - {name: step, description: "{{ doc('hawaii_step') }}"}
       - {name: rule, description: "{{ doc('hawaii_rule') }}"}
       - {name: description, description: "{{ doc('hawaii_description') }}"}
+
+  - name: hawaii_event_rules
+    description: One row per line of the 2018 rules' funnel, which goes on from `outside_mhi` of the audit.
+    config:
+      column_types: {step: integer, rule: varchar, description: varchar, is_kept: boolean}
+    columns:
+      - {name: step, description: "{{ doc('hawaii_step') }}"}
+      - {name: rule, description: "{{ doc('hawaii_event_rule') }}"}
+      - {name: description, description: "{{ doc('hawaii_description') }}"}
+      - {name: is_kept, description: "Whether the rows become fishing events."}

@@ -24,6 +24,8 @@ models:
       - {name: kept_lb, description: "Pounds kept."}
       - {name: sold_lb, description: "{{ doc('hawaii_sold_lb') }}"}
       - {name: fish_count, description: "{{ doc('hawaii_fish_count') }}"}
+      - {name: hours_fished, description: "{{ doc('hawaii_hours_fished') }}"}
+      - {name: port, description: "{{ doc('hawaii_port') }}"}
       - {name: value_usd, description: "{{ doc('hawaii_value_usd') }}"}
       - {name: vessel_number, description: "{{ doc('hawaii_vessel_number') }}"}
       - {name: vessel_name, description: "{{ doc('hawaii_vessel_name') }}"}

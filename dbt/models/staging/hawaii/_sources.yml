@@ -13,6 +13,12 @@ sources:
         description: The workspace's own ratios of unreported catch, if it has them.
       - name: hawaii_price_index
         description: One row per year of the loaded price index.
+      - name: hawaii_distances
+        description: One row per port and area with a loaded distance.
+      - name: hawaii_survey_trips
+        description: One row per trip that was made for the survey.
+      - name: hawaii_wind
+        description: One row per day and area with a loaded wind speed.
   - name: ledger
     tables:
       - name: partitions
@@ -21,3 +27,5 @@ sources:
     tables:
       - name: hawaii
         description: The [hawaii] section of bottomfish.toml.
+      - name: hawaii_events
+        description: The [hawaii_events] section of bottomfish.toml.

@@ -13,6 +13,8 @@ select
     cast(kept_lb as decimal(18, 6)) as kept_lb,
     cast(sold_lb as decimal(18, 6)) as sold_lb,
     fish_count,
+    hours_fished,
+    port,
     try_cast(value_usd as decimal(18, 2)) as value_usd,
     vessel_number,
     vessel_name,

@@ -20,6 +20,8 @@ models:
       - {name: species_code, description: "{{ doc('hawaii_species_code') }}"}
       - {name: sold_lb, description: "{{ doc('hawaii_sold_lb') }}"}
       - {name: fish_count, description: "{{ doc('hawaii_fish_count') }}"}
+      - {name: hours_fished, description: "{{ doc('hawaii_hours_fished') }}"}
+      - {name: port, description: "{{ doc('hawaii_port') }}"}
       - {name: value_usd, description: "{{ doc('hawaii_value_usd') }}"}
       - {name: vessel_number, description: "{{ doc('hawaii_vessel_number') }}"}
       - {name: vessel_name, description: "{{ doc('hawaii_vessel_name') }}"}
@@ -54,6 +56,8 @@ models:
       - {name: species_code, description: "{{ doc('hawaii_species_code') }}"}
       - {name: sold_lb, description: "{{ doc('hawaii_sold_lb') }}"}
       - {name: fish_count, description: "{{ doc('hawaii_fish_count') }}"}
+      - {name: hours_fished, description: "{{ doc('hawaii_hours_fished') }}"}
+      - {name: port, description: "{{ doc('hawaii_port') }}"}
       - {name: value_usd, description: "{{ doc('hawaii_value_usd') }}"}
       - {name: vessel_number, description: "{{ doc('hawaii_vessel_number') }}"}
       - {name: vessel_name, description: "{{ doc('hawaii_vessel_name') }}"}
@@ -79,6 +83,8 @@ models:
       - {name: species_code, description: "{{ doc('hawaii_species_code') }}"}
       - {name: sold_lb, description: "{{ doc('hawaii_sold_lb') }}"}
       - {name: fish_count, description: "{{ doc('hawaii_fish_count') }}"}
+      - {name: hours_fished, description: "{{ doc('hawaii_hours_fished') }}"}
+      - {name: port, description: "{{ doc('hawaii_port') }}"}
       - {name: value_usd, description: "{{ doc('hawaii_value_usd') }}"}
       - {name: vessel_number, description: "{{ doc('hawaii_vessel_number') }}"}
       - {name: vessel_name, description: "{{ doc('hawaii_vessel_name') }}"}
@@ -100,6 +106,8 @@ models:
       - {name: species_code, description: "{{ doc('hawaii_species_code') }}"}
       - {name: sold_lb, description: "{{ doc('hawaii_sold_lb') }}"}
       - {name: fish_count, description: "{{ doc('hawaii_fish_count') }}"}
+      - {name: hours_fished, description: "{{ doc('hawaii_hours_fished') }}"}
+      - {name: port, description: "{{ doc('hawaii_port') }}"}
       - {name: value_usd, description: "{{ doc('hawaii_value_usd') }}"}
       - {name: vessel_number, description: "{{ doc('hawaii_vessel_number') }}"}
       - {name: vessel_name, description: "{{ doc('hawaii_vessel_name') }}"}

@@ -13,6 +13,8 @@ select
     reports.species_code,
     reports.sold_lb,
     reports.fish_count,
+    reports.hours_fished,
+    reports.port,
     reports.value_usd,
     reports.vessel_number,
     reports.vessel_name,

@@ -13,6 +13,8 @@ select
     species_code,
     sold_lb,
     fish_count,
+    hours_fished,
+    port,
     value_usd,
     vessel_number,
     vessel_name,

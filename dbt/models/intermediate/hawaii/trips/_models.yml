@@ -7,7 +7,11 @@ models:
       - {name: license, description: "{{ doc('hawaii_license') }}"}
       - {name: vessel_number, description: "{{ doc('hawaii_vessel_number') }}"}
       - {name: area, description: "{{ doc('hawaii_area') }}"}
+      - {name: species_code, description: "{{ doc('hawaii_species_code') }}"}
+      - {name: species, description: "{{ doc('hawaii_species') }}"}
       - {name: category, description: "{{ doc('hawaii_category') }}"}
+      - {name: hours_fished, description: "{{ doc('hawaii_hours_fished') }}"}
+      - {name: port, description: "{{ doc('hawaii_port') }}"}
       - {name: weight_lb, description: "{{ doc('hawaii_weight_lb') }}"}
       - {name: synthetic, description: "{{ doc('hawaii_synthetic') }}"}
       - {name: rule, description: "{{ doc('hawaii_rule') }}"}

@@ -6,7 +6,11 @@ select
     license,
     vessel_number,
     area,
+    species_code,
+    species,
     category,
+    hours_fished,
+    port,
     weight_lb,
     synthetic,
     case

@@ -20,7 +20,7 @@ areas as (
 
 select
     fishing_year,
-    cast((month(fished_date) + 5) % 12 // 3 + 1 as integer) as quarter,
+    {{ hawaii_quarter('fished_date') }} as quarter,
     fished_date,
     license,
     first(area order by deep7_lb desc, area asc) as area,
