@@ -44,3 +44,15 @@ cast(greatest(
 {% macro hawaii_plain_name(name) -%}
     trim(regexp_replace(replace(lower({{ name }}), '.', ''), '\s+', ' ', 'g'))
 {%- endmacro %}
+
+
+{# The fewest licences or people behind a group's rows, its Deep 7 pounds or its other pounds. #}
+{% macro hawaii_fewest_fishers() -%}
+least(
+    {% for who in ['license', 'fisher_id'] -%}
+        count(distinct {{ who }}),
+        nullif(count(distinct {{ who }}) filter (where deep7_lb > 0), 0),
+        nullif(count(distinct {{ who }}) filter (where weight_lb > deep7_lb), 0){{ ',' if not loop.last }}
+    {% endfor -%}
+)
+{%- endmacro %}

@@ -7,6 +7,7 @@ models:
       - {name: license, description: "{{ doc('hawaii_license') }}"}
       - {name: vessel_number, description: "{{ doc('hawaii_vessel_number') }}"}
       - {name: area, description: "{{ doc('hawaii_area') }}"}
+      - {name: zone, description: "{{ doc('hawaii_zone') }}"}
       - {name: species_code, description: "{{ doc('hawaii_species_code') }}"}
       - {name: species, description: "{{ doc('hawaii_species') }}"}
       - {name: category, description: "{{ doc('hawaii_category') }}"}

@@ -6,6 +6,7 @@ select
     license,
     vessel_number,
     area,
+    zone,
     species_code,
     species,
     category,

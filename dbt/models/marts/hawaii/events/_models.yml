@@ -52,5 +52,5 @@ models:
         description: "The fishing events that the rows give. 0 under a rule that drops them."
       - name: fisher_count
         data_type: integer
-        description: "Distinct licences behind the rows; after `outside_mhi`, distinct fishers if those are fewer."
+        description: "The fewest licences or fishers behind any figure of the row. Null for set-aside rows."
       - {name: synthetic, data_type: boolean, description: "{{ doc('hawaii_synthetic') }}"}

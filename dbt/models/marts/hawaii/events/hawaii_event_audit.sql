@@ -14,7 +14,7 @@ funnel as (
         sum(weight_lb) as weight_lb,
         sum(deep7_lb) as deep7_lb,
         0 as event_count,
-        least(count(distinct fisher_id), count(distinct license)) as fisher_count,
+        {{ hawaii_fewest_fishers() }} as fisher_count,
         bool_or(synthetic) as synthetic
     from trips
     where rule is not null
@@ -27,7 +27,7 @@ funnel as (
         sum(weight_lb) as weight_lb,
         sum(deep7_lb) as deep7_lb,
         count(distinct event_id) as event_count,
-        least(count(distinct fisher_id), count(distinct license)) as fisher_count,
+        {{ hawaii_fewest_fishers() }} as fisher_count,
         bool_or(synthetic) as synthetic
     from reports
     group by fishing_year, rule
