@@ -20,6 +20,11 @@ TABLES = (
             _WEIGHT_UNIT,
             Column("origin", "varchar", "The series or the reports that the year's catch was taken from."),
             _FISHER_COUNT,
+            Column(
+                "top_fisher_share",
+                "double",
+                "The largest fisher's share of a logbook's catch, from 0 to 1. Never published.",
+            ),
         ),
     ),
     Table(
@@ -45,7 +50,12 @@ TABLES = (
             Column("h_over_hmsy", "double", "Mean harvest rate over mean H_MSY."),
             Column("overfished_below", "double", "The share of B_MSY below which the stock is overfished."),
             Column("p_overfished", "double", "The probability that the stock is overfished."),
-            Column("p_overfishing", "double", "The probability that the harvest rate exceeds H_MSY."),
+            Column("p_overfishing", "double", "The probability of a harvest rate above the threshold."),
+            Column(
+                "overfishing_slope_below",
+                "double",
+                "The B/B_MSY below which the overfishing threshold falls from H_MSY. Null if it never does.",
+            ),
         ),
     ),
     Table(
@@ -84,7 +94,9 @@ TABLES = (
                 "target_harvest_rate", "double", "The constant harvest rate. Null under a constant catch."
             ),
             YEAR,
-            Column("p_overfishing", "double", "P(H > H_MSY). Null in the year after the last catch."),
+            Column(
+                "p_overfishing", "double", "The risk of overfishing. Null in the year after the last catch."
+            ),
             Column("p_overfished", "double", "The probability that the stock is overfished."),
             Column("p_green", "double", "The probability of being neither overfished nor overfishing."),
             Column("harvest_rate", "double", "The mean harvest rate of all catch, from 0 to 1."),

@@ -2,4 +2,7 @@
 
 from reports.confidentiality.rule import NO_FISHER_DATA
 
-RESULTS = dict.fromkeys(("catch_limits", "bridge_catches", "projections"), NO_FISHER_DATA)
+_LIMITS = ("catch_limits", "catch_limits_by_year", "advice")
+_PROJECTIONS = ("bridge_catches", "projections", "limit_projections", "rebuilding", "rebuilding_times")
+
+RESULTS = dict.fromkeys(_LIMITS + _PROJECTIONS, NO_FISHER_DATA)
