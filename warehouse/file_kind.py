@@ -26,7 +26,11 @@ TERRITORY = Column("territory", "varchar", "The territory: `guam`, `american_sam
 
 @dataclass(frozen=True)
 class Field:
-    """A column that is read from the file. Blank, `NA` and `NULL` are null."""
+    """A column that is read from the file. Blank, `NA` and `NULL` are null.
+
+    A number's name ends or begins with its unit, if it has one: `kept_lb`, `hours_fished`. Another unit or a
+    scale in the file's heading is converted to that.
+    """
 
     name: str
     type: FieldType
@@ -40,7 +44,24 @@ class Field:
     lenient: bool = False
     """An unreadable value becomes null, and the load says so. Otherwise its row is set aside."""
     year_from: str | None = None
-    """For a date, the integer field that gives the century of a two-digit year."""
+    """For a date, the integer field that gives the century of a two-digit year, and whose day numbers fit."""
+    repeats: bool = False
+    """A number that holds for each row of a trip, so a cell merged over them gives it to all. Others count once."""
+    later: bool = False
+    """First read after the first release. Older workspaces gain it from their archive, and compare rows as before."""
+    as_written: bool = False
+    """A number that is not converted, whatever its heading says."""
+
+
+@dataclass(frozen=True)
+class NoCatch:
+    """The fields by which a report of no catch is known: a true flag, or species 0. It needs no weight."""
+
+    flag: str
+    species: str
+    weight: str
+    part_weight: str
+    """Such as the weight sold. That it is 0 says nothing of a weight that is missing."""
 
 
 @dataclass(frozen=True)
@@ -69,7 +90,7 @@ class FileKind:
     """Lands as the view `raw.NAME`: its columns, then `load_id, file_id, line, synthetic, row_hash`."""
 
     name: str
-    domain: Literal["series", "hawaii", "creel", "bfish", "records"]
+    domain: Literal["series", "hawaii", "creel", "bfish", "records", "monitoring"]
     description: str
     fields: tuple[Field, ...]
     computed: tuple[Computed, ...] = ()
@@ -101,6 +122,7 @@ class FileKind:
     """A code list or frame, which may stand beside both synthetic and real rows."""
     strict: bool = False
     """One bad row refuses the file, in place of being set aside."""
+    no_catch: NoCatch | None = None
     by_name_only: bool = False
     """Never told by its columns: it needs `--kind`."""
     year: str | None = None

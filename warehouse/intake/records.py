@@ -79,17 +79,19 @@ class _Pass:
         )
 
     def _prepare(self, batch: Batch) -> tuple[Batch, pa.Table]:
-        incoming, batch = self.incoming, batch.without_empty_rows()
+        incoming = self.incoming
         fixes = pa.nulls(len(batch.lines), pa.string())
         if self.layout.fixes is not None:
             batch = replace(batch, columns=[set_aside.unguarded(column) for column in batch.columns])
             fixes = trimmed(batch.columns[self.layout.fixes])
         self.marks |= marked_synthetic(incoming.sheet, self.layout, batch)
-        typed = self.typist.typed(batch).append_column("_fixes", fixes)
+        territories = None
         if incoming.kind.territories:
             given = incoming.step.territory or (self.origin.label if self.origin else None)
             territories = territories_of(incoming, self.layout, batch, given)
             self.territories |= set(territories.drop_null().unique().to_pylist())
+        typed = self.typist.typed(batch, territories).append_column("_fixes", fixes)
+        if territories is not None:
             typed = _faulted(
                 typed.append_column("territory", territories), territories.is_null(), "no TERRITORY"
             )
@@ -103,13 +105,15 @@ class _Pass:
         rejected = storing.store(self.con, incoming, typed, self.synthetic)
         for what, lines in storing.doubtful(self.con, incoming.kind, typed, self.typist.today).items():
             self.typist.doubts.add(what, lines.filter(pc.invert(pc.is_in(lines, rejected["line"]))))
+        if len(rejected):
+            batch = self.typist.for_setting_aside(batch, typed)
         set_aside.record(self.con, incoming, self.layout, batch, rejected)
         self.rows_read += len(batch.lines) + len(batch.misshapen)
         self.rows_set_aside += len(rejected) + len(batch.misshapen)
 
     def reading(self) -> Reading:
         sheet = self.incoming.sheet
-        notes = [*sheet.notes.values(), *self.typist.evidence.notes(), *self.typist.doubts.notes()]
+        notes = self.typist.notes()
         corrections = self.layout.fixes is not None
         set_aside.refuse_if_too_many(
             self.con, self.incoming, self.rows_read, self.rows_set_aside, corrections

@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 from warehouse.errors import Refused
 from warehouse.file_kind import TERRITORIES
 from warehouse.intake.step import Incoming
-from warehouse.reading.cells import trimmed
+from warehouse.reading.cells import text_of
 from warehouse.reading.headers import Layout, plain
 from warehouse.reading.sheet import Batch, shown
 
@@ -37,7 +37,7 @@ def territories_of(incoming: Incoming, layout: Layout, batch: Batch, given: str 
                 f"Give --territory {' or '.join(allowed)}, or add a TERRITORY column."
             )
         return pa.repeat(default, len(batch.lines))
-    written = trimmed(batch.columns[layout.territory])
+    written = text_of(incoming.sheet, batch, layout.territory)
     distinct = written.drop_null().unique()
     meant = [SPELLINGS.get(plain(text)) for text in distinct.to_pylist()]
     for text, territory in zip(distinct, meant, strict=True):

@@ -29,16 +29,17 @@ METHOD = _needed("method_fk", "integer", "The fishing method.")
 TRIP_METHOD = _lenient("method_fk", "integer", "The fishing method. Blank, 0 and 99 are unknown.")
 CHARTER = Field("charter_f", "flag", "Whether the trip was a charter. Blank is no.", required=True)
 INTERVIEW = _needed("interview_pk", "code", "The interview's key.")
-HOURS = _lenient("hours_fished", "number", "Hours of fishing.")
-GEAR = _lenient("num_gear", "number", "The number of lines or other gear.")
+HOURS = _lenient("hours_fished", "number", "Hours of fishing.", repeats=True)
+GEAR = _lenient("num_gear", "number", "The number of lines or other gear.", repeats=True)
 SPECIES = Field("species_fk", "code", "The code of the species or group.", required=True)
-AREA = Field("area_fk", "code", "The area fished.", ("AREA_FK", "AREA"), lenient=True)
+AREA = Field("area_fk", "code", "The area fished.", ("AREA_FK", "AREA"), lenient=True, later=True)
 VESSEL = Field(
     "vessel",
     "code",
     "The boat. Confidential.",
     ("VESSEL_ID", "VESSEL_FK", "VESSEL_REGIST_NO", "BOAT_ID", "VESSEL"),
     lenient=True,
+    later=True,
 )
 
 KNOWN_DAY_TYPE = Rule("TYPE_OF_DAY is neither WD nor WE", "type_of_day not in ('WD', 'WE')")
@@ -80,9 +81,9 @@ KINDS = (
             _needed("quarter", "integer", "The quarter, from 1."),
             PORT,
             METHOD,
-            Field("charter_p1", "number", "The share of charter trips seen.", required=True),
-            Field("non_charter_p1", "number", "The share of other trips seen.", required=True),
-            Field("p2", "number", "Not used: p2 comes from the trailer counts.", lenient=True),
+            Field("charter_p1", "number", "The share of charter trips seen.", required=True, repeats=True),
+            Field("non_charter_p1", "number", "The share of other trips seen.", required=True, repeats=True),
+            Field("p2", "number", "Not used: p2 comes from the trailer counts.", lenient=True, repeats=True),
         ),
         rules=(Rule("QUARTER is not from 1 to 4", "quarter not between 1 and 4"),),
         key=("year", "quarter", "port_fk", "method_fk"),
@@ -135,14 +136,12 @@ KINDS = (
             CHARTER,
             HOURS,
             GEAR,
-            _lenient("tot_est_kgs", "number", "The trip's whole catch, in kilograms."),
+            _lenient("tot_est_kgs", "number", "The trip's whole catch, in kilograms.", repeats=True),
             AREA,
             VESSEL,
         ),
         rules=(KNOWN_DAY_TYPE, PAST),
         key=("interview_pk",),
-        # Earlier releases did not read these, and their loads must not come to disagree over them.
-        ignored=(AREA.name, VESSEL.name),
         year="year",
         totals=(("kilograms", "sum(tot_est_kgs)"),),
         territories=_MARIANAS,
@@ -156,6 +155,7 @@ KINDS = (
             _lenient("est_kgs", "number", "The weight, in kilograms."),
         ),
         scope=("interview_fk",),
+        totals=(("kilograms", "sum(est_kgs)"),),
         territories=_MARIANAS,
     ),
     _dated(
@@ -173,7 +173,10 @@ KINDS = (
             HOURS,
             GEAR,
             _lenient(
-                "est_lbs", "number", "Pounds of the whole catch `catch_pk`, repeated on each of its rows."
+                "est_lbs",
+                "number",
+                "Pounds of the whole catch `catch_pk`, repeated on each of its rows.",
+                repeats=True,
             ),
             AREA,
             VESSEL,

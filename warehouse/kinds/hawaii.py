@@ -1,6 +1,6 @@
 """HDAR commercial trip reports, in the legacy layout and the data warehouse's."""
 
-from warehouse.file_kind import Computed, Field, FileKind, Rule
+from warehouse.file_kind import Computed, Field, FileKind, NoCatch, Rule
 
 FISHING_YEAR = "year(fished_date) + (month(fished_date) >= 7)::integer"
 
@@ -42,7 +42,14 @@ HDAR_REPORTS = FileKind(
         Field("kept_lb", "number", "Pounds kept.", ("LBS", "LBS_KEPT"), required=True),
         Field("sold_lb", "number", "Pounds sold.", ("LBS_SOLD",)),
         Field("fish_count", "number", "The number of fish kept.", ("CAUGHT", "NUM_KEPT"), lenient=True),
-        Field("hours_fished", "number", "Hours of fishing.", ("HOURS", "HOURS_FISHED"), lenient=True),
+        Field(
+            "hours_fished",
+            "number",
+            "Hours of fishing.",
+            ("HOURS", "HOURS_FISHED"),
+            lenient=True,
+            repeats=True,
+        ),
         Field(
             "value_usd", "number", "What the fish sold for, in dollars of the day.", ("VALUE",), lenient=True
         ),
@@ -51,10 +58,20 @@ HDAR_REPORTS = FileKind(
         Field("last_name", "text", "The fisher's last name. Personal.", ("LNAME", "FISHER_LNAME")),
         Field("first_name", "text", "The fisher's first name. Personal.", ("FNAME", "FISHER_FNAME")),
         Field(
-            "port", "code", "The port of landing.", ("PORT_LAND", "PORT_LAND_FK", "PORT_LANDED"), lenient=True
+            "port",
+            "code",
+            "The port of landing.",
+            ("PORT_LAND", "PORT_LAND_FK", "PORT_LANDED"),
+            lenient=True,
+            later=True,
         ),
         Field(
-            "no_catch", "flag", "Whether the report says that nothing was caught.", ("NOCATCH",), lenient=True
+            "no_catch",
+            "flag",
+            "Whether the report says that nothing was caught.",
+            ("NOCATCH",),
+            lenient=True,
+            later=True,
         ),
         Field("record_number", "text", "The record's number in the extract.", ("REC_NUM",)),
     ),
@@ -101,6 +118,7 @@ HDAR_REPORTS = FileKind(
             f"{FISHING_YEAR} <> fishing_year and fishing_year >= 1900",
         ),
     ),
+    no_catch=NoCatch(flag="no_catch", species="species_code", weight="kept_lb", part_weight="sold_lb"),
     identity=("fishing_year", "fished_date", "license", "area", "gear", "species_code"),
     ignored=("record_number",),
     scope=("fishing_year",),

@@ -1,21 +1,29 @@
-"""Turns a column of text into typed values. Each distinct text is read once, and plain ones by Arrow."""
+"""Turns a column of cells into typed values. Each distinct text is read once, and plain ones by Arrow."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import date
-from functools import cached_property, lru_cache
+from functools import cached_property
+from string import ascii_uppercase
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from warehouse.reading import dates, numbers
+from warehouse.reading import numbers
 from warehouse.reading.conventions import Tally
+from warehouse.reading.sheet import Batch, Sheet
 
 MISSING = pa.array(["", "NA", "NULL", "null", "N/A", "#N/A", "\\N"])
+MISSING_OR_MARK = pa.array(
+    [*MISSING.to_pylist(), ".", *(f".{letter}" for letter in ascii_uppercase + "_"), ".NULL.", "/  /"]
+    + [f"{sign}{dash}" for sign in ("", "$", "$ ") for dash in ("-", "\u2013", "\u2014", "\u2212")]
+)
+"""With what SAS, FoxPro and Excel's accounting format write for nothing."""
+ERROR = r"^(#[A-Z][A-Z0-9/_]*[!?]|#{3,}$|\*{3,}$|Err:\d+$)"
+"""What a spreadsheet or database shows where it has no value to give."""
 MISSING_VALUE = pa.array(["na", "null", "n/a", "#n/a", "nan", "nat", "<na>", "none"])
 """Also missing, in any case, where a number, date or flag is expected. As text they could be names or codes."""
 PADDING = " \0\t\n\u00a0\u200b\u202f\u3000\ufeff"
@@ -24,26 +32,32 @@ FLAGS = dict.fromkeys(("y", "yes", "t", "true", "1", "1.0"), True) | dict.fromke
 )
 INTEGER_LIMIT = 2**31
 
-_date_readings = lru_cache(maxsize=100_000)(dates.readings)
+
+def missing_in(sheet: Sheet) -> pa.Array:
+    return MISSING if sheet.first_format else MISSING_OR_MARK
 
 
-def trimmed(column: pa.Array) -> pa.Array:
+def text_of(sheet: Sheet, batch: Batch, at: int) -> pa.Array:
+    return trimmed(batch.columns[at], missing_in(sheet))
+
+
+def trimmed(column: pa.Array, missing: pa.Array = MISSING) -> pa.Array:
     """Without padding or the ="..." by which exports keep Excel from changing a cell; null where missing."""
     text = pc.utf8_trim(column, PADDING)
     if pc.string_is_ascii(text).false_count:
         text = pc.utf8_normalize(text, "NFC")
     if pc.starts_with(text, '="').true_count:
         text = pc.replace_substring_regex(text, r'^="(.*)"$', r"\1")
-    return pc.if_else(pc.is_in(text, MISSING), None, text)
+    return pc.if_else(pc.is_in(text, missing), None, text)
 
 
-def canonical(column: pa.Array, code: bool = False) -> pa.Array:
+def canonical(column: pa.Array, code: bool = False, missing: pa.Array = MISSING) -> pa.Array:
     """Text in which a number has one spelling, since spreadsheets turn 007, 7.0 and 7 into one another.
 
     A code is put in upper case, and has no decimals: 16.123 is 16123.
     """
     distinct = column.dictionary_encode()
-    text = trimmed(distinct.dictionary)
+    text = trimmed(distinct.dictionary, missing)
     mark = "[,.' \u00a0\u202f]" if code else ","
     text = _respelled(
         text, rf"^-?[1-9]\d{{0,2}}({mark}\d{{3}})+([.,]\d\d?)?$", [(rf"{mark}(\d{{3}})", r"\1")]
@@ -72,21 +86,41 @@ class Typed:
 class Cells:
     """A column that should hold numbers, dates or flags."""
 
-    def __init__(self, column: pa.Array, lines: pa.Array) -> None:
+    def __init__(
+        self, column: pa.Array, lines: pa.Array, missing: pa.Array = MISSING, stored: pa.Array | None = None
+    ) -> None:
+        """`stored` has the cells that came as numbers, whose text then tells nothing of the decimal mark."""
+        self.column, self.missing, self.stored = column, missing, stored
         distinct = column.dictionary_encode()
-        text = trimmed(distinct.dictionary)
+        text = trimmed(distinct.dictionary, missing)
         self.text = pc.if_else(pc.is_in(pc.ascii_lower(text), MISSING_VALUE), None, text)
         self.indices = distinct.indices
         self.lines = lines
 
-    def _typed(self, values: pa.Array) -> Typed:
+    @classmethod
+    def of(cls, sheet: Sheet, batch: Batch, at: int) -> Cells:
+        return cls(batch.columns[at], batch.lines, missing_in(sheet), batch.numbers.get(at))
+
+    @property
+    def written(self) -> pa.Array:
+        """Each row's text, null where it is missing."""
+        return self.text.take(self.indices)
+
+    @cached_property
+    def _untyped(self) -> Cells:
+        if self.stored is None:
+            return self
+        return Cells(pc.if_else(self.stored.is_valid(), "", self.column), self.lines, self.missing)
+
+    def typed(self, values: pa.Array) -> Typed:
+        """From a value for each distinct text."""
         unreadable = pc.and_(values.is_null(), self.text.is_valid())
         return Typed(values.take(self.indices), unreadable.take(self.indices))
 
-    def _each(self, read: Callable[[str], Any]) -> list[Any]:
+    def each(self, read: Callable[[str], Any]) -> list[Any]:
         return [read(text or "") for text in self.text.to_pylist()]
 
-    def _count(self, tally: Tally, american: pa.Array, other: pa.Array) -> None:
+    def count(self, tally: Tally, american: pa.Array, other: pa.Array) -> None:
         counts = np.bincount(self.indices.to_numpy(), minlength=len(self.text))
         either = pc.not_equal(american, other).fill_null(False)
 
@@ -102,7 +136,7 @@ class Cells:
         tally.cells += cells(self.text.is_valid())
 
     def flags(self) -> Typed:
-        return self._typed(pa.array(self._each(lambda text: FLAGS.get(text.lower())), pa.bool_()))
+        return self.typed(pa.array(self.each(lambda text: FLAGS.get(text.lower())), pa.bool_()))
 
     @cached_property
     def number_readings(self) -> tuple[pa.Array, pa.Array]:
@@ -120,29 +154,30 @@ class Cells:
         )
 
     def count_numbers(self, tally: Tally) -> None:
-        self._count(tally, *self.number_readings)
+        self._untyped.count(tally, *self._untyped.number_readings)
 
     def numbers(self, decimal_comma: bool) -> Typed:
         # Adding zero turns -0 into 0.
-        return self._typed(pc.add(self.number_readings[decimal_comma], 0.0))
+        read = self._untyped.typed(pc.add(self._untyped.number_readings[decimal_comma], 0.0))
+        if self.stored is None:
+            return read
+        return Typed(pc.coalesce(pc.add(self.stored, 0.0), read.values), read.unreadable)
 
     def integers(self, decimal_comma: bool) -> Typed:
-        values = self.number_readings[decimal_comma]
-        whole = pc.and_(pc.equal(pc.floor(values), values), pc.less(pc.abs(values), INTEGER_LIMIT))
-        return self._typed(pc.if_else(whole, values, None).cast(pa.int32()))
+        if self.stored is None:
+            return self.typed(_whole(self.number_readings[decimal_comma]))
+        values = _whole(self.numbers(decimal_comma).values)
+        return Typed(values, pc.and_(values.is_null(), self.written.is_valid()))
 
-    def _date_readings(self, today: date) -> tuple[pa.Array, pa.Array, pa.Array]:
-        found = self._each(lambda text: _date_readings(text, today))
-        return (
-            pa.array([one.month_first for one in found], pa.date32()),
-            pa.array([one.day_first for one in found], pa.date32()),
-            pa.array([one.short_year for one in found], pa.bool_()),
-        )
+    def hours(self, decimal_comma: bool) -> Typed:
+        """A spreadsheet keeps five and a half hours as the time 5:30."""
+        read = self.numbers(decimal_comma)
+        if not read.unreadable.true_count:
+            return read
+        timed = pa.array(self.each(numbers.hours), pa.float64()).take(self.indices)
+        return Typed(pc.coalesce(read.values, timed), pc.and_(read.unreadable, timed.is_null()))
 
-    def count_dates(self, tally: Tally, today: date) -> None:
-        self._count(tally, *self._date_readings(today)[:2])
 
-    def dates(self, day_first: bool, today: date) -> tuple[Typed, pa.Array]:
-        """The dates, and which of them have two-digit years."""
-        found = self._date_readings(today)
-        return self._typed(found[day_first]), found[2].take(self.indices)
+def _whole(values: pa.Array) -> pa.Array:
+    whole = pc.and_(pc.equal(pc.floor(values), values), pc.less(pc.abs(values), INTEGER_LIMIT))
+    return pc.if_else(whole, values, None).cast(pa.int32())

@@ -1,4 +1,4 @@
-"""Decides, from a whole column, the order of its dates and the decimal mark of its numbers."""
+"""Decides, from a whole column, how its dates and the decimal mark of its numbers are written."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from warehouse.config.sections.intake import Settings
 from warehouse.errors import Refused
+from warehouse.reading.calendars import DayNumbers, ZonedTimes
 from warehouse.reading.sheet import Sheet, counted, shown
 
 
@@ -16,6 +17,10 @@ class Conventions:
 
     day_first: frozenset[str] = frozenset()
     decimal_comma: frozenset[str] = frozenset()
+    day_numbers: frozenset[tuple[str, str]] = frozenset()
+    """Columns whose count of days is not the file's own, each with whose it is."""
+    instants: frozenset[str] = frozenset()
+    """Columns whose times with a zone are moments, and not dates saved as midnight."""
 
 
 @dataclass
@@ -38,11 +43,19 @@ class Evidence:
     """How the file was read from which these rows were set aside."""
     dates: dict[str, Tally] = field(default_factory=lambda: defaultdict(Tally))
     numbers: dict[str, Tally] = field(default_factory=lambda: defaultdict(Tally))
+    day_numbers: dict[str, DayNumbers] = field(default_factory=lambda: defaultdict(DayNumbers))
+    zoned: dict[str, ZonedTimes] = field(default_factory=lambda: defaultdict(ZonedTimes))
 
     def decide(self) -> Conventions:
         return Conventions(
             frozenset(filter(self._day_first, self.dates)),
             frozenset(filter(self._decimal_comma, self.numbers)),
+            frozenset(
+                (column, whose)
+                for column, seen in self.day_numbers.items()
+                if (whose := seen.whose(self.settings.day_numbers, self.sheet)) != self.sheet.day_numbers
+            ),
+            frozenset(column for column, seen in self.zoned.items() if seen.instants),
         )
 
     def _day_first(self, column: str) -> bool:
@@ -75,6 +88,9 @@ class Evidence:
         """What was decided, where a reader could doubt it. Refuses where a guess would be a coin's toss."""
         decided = self.decide()
         notes = [note for column in self.dates if (note := self._date_note(column, decided))]
+        for column, seen in self.day_numbers.items():
+            notes += seen.notes(column, self.settings.day_numbers, self.sheet)
+        notes += [note for column, times in self.zoned.items() for note in times.notes(column)]
         if commas := [
             c
             for c, tally in self.numbers.items()

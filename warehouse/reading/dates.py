@@ -1,7 +1,8 @@
-"""Dates as people and spreadsheets write them. A time of day is passed over."""
+"""Dates as people and spreadsheets write them."""
 
 from __future__ import annotations
 
+import math
 import re
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -21,6 +22,7 @@ MONTHS = [
     "december",
 ]
 EXCEL_EPOCH = date(1899, 12, 30)
+HST_SECONDS = -10 * 3600
 
 _ZONE = r"(?:z|utc|gmt|hst|[-+]\d\d:?(?:\d\d)?)?"
 _TIME = r"(?:(?:,? +|[t:])\d{1,2}[:.]\d\d(?:[:.]\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?" + _ZONE + ")?"
@@ -38,6 +40,12 @@ _FORMS = [
 _EITHER_ORDER = re.compile(rf"(\d{{1,2}})[-/.](\d{{1,2}})[-/.]{_YEAR}{_TIME}", re.ASCII)
 # Five digits run from 1927, so that a bare year is not taken for a day in 1905.
 _EXCEL_SERIAL = re.compile(r"(\d{5})(?:[.,]\d+)?", re.ASCII)
+_DAY_NUMBER = re.compile(r"-?[1-9]\d{0,4}(?:[.,]\d+)?", re.ASCII)
+_ZONED_TIME = re.compile(
+    r"[ t:](?P<hour>\d{1,2})[:.](?P<minute>\d\d)(?:[:.](?P<second>\d\d)(?:[.,]\d+)?)? ?(?P<half>[ap]m)? ?"
+    r"(?:z|utc|gmt|(?P<hst>hst)|(?P<sign>[-+])(?P<hours>\d\d):?(?P<minutes>\d\d)?)$",
+    re.ASCII,
+)
 
 
 @dataclass(frozen=True)
@@ -63,6 +71,23 @@ def readings(text: str, today: date) -> DateReadings:
             only = _date(match["year"], match["month"], match["day"], today)
             return DateReadings(only, only, len(match["year"]) == 2)
     return DateReadings()
+
+
+def day_number(text: str) -> int | None:
+    return math.floor(float(text.replace(",", "."))) if _DAY_NUMBER.fullmatch(text) else None
+
+
+def zoned_time(text: str) -> tuple[int, int] | None:
+    """For a time with a zone: its seconds since midnight, and those by which the zone is ahead of UTC."""
+    match = _ZONED_TIME.search(" ".join(text.lower().split()))
+    if not match:
+        return None
+    hour = int(match["hour"]) % 12 + 12 * (match["half"] == "pm") if match["half"] else int(match["hour"])
+    ahead = 3600 * int(match["hours"] or 0) + 60 * int(match["minutes"] or 0)
+    return (
+        3600 * hour + 60 * int(match["minute"]) + int(match["second"] or 0),
+        HST_SECONDS if match["hst"] else -ahead if match["sign"] == "-" else ahead,
+    )
 
 
 def _date(year: str, month: str, day: str, today: date) -> date | None:

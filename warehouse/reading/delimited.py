@@ -16,18 +16,29 @@ from pyarrow import csv as arrow_csv
 from warehouse.config.sections.intake import Settings
 from warehouse.reading import decoding
 from warehouse.reading.headers import HEADER_SEARCH_ROWS, NotATable, find_header
-from warehouse.reading.sheet import Batch, Misshapen, Row, Sheet, is_blank, without_trailing_blanks
+from warehouse.reading.sheet import (
+    Batch,
+    Misshapen,
+    Row,
+    Sheet,
+    is_blank,
+    remarks_in,
+    without_trailing_blanks,
+)
+from warehouse.reading.units_in_prose import UNITS_ROW, with_units_row
 
 DELIMITERS = ",\t;|"
 BATCH_BYTES = 32 << 20
 MAX_LINES_IN_A_ROW = 200
 
 
-def read_delimited(path: Path, name: str, stem: str, settings: Settings) -> Sheet:
+def read_delimited(path: Path, name: str, stem: str, settings: Settings, first_format: bool = False) -> Sheet:
     with path.open("rb") as file:
         encoding = decoding.encoding_of(file.read(4096))
     if encoding is None:
-        raise NotATable(f"{name} is not a table that can be read. Save it as CSV, xlsx or Parquet.")
+        raise NotATable(
+            f"{name} is not a table that can be read. Save it as CSV, xlsx, Parquet, sas7bdat or dbf."
+        )
 
     def blocks() -> Iterator[bytes]:
         return decoding.blocks(path, name, encoding, settings.max_line_bytes)
@@ -43,12 +54,17 @@ def read_delimited(path: Path, name: str, stem: str, settings: Settings) -> Shee
     notes = {}
     if not is_blank([line.replace(delimiter, "") for line in top[:start]]):
         notes["title"] = f"the header is on line {start + 1}; what stands above it was not read."
+    if not first_format and top[start + length :]:
+        below, lines_below = _header_at(top, start + length, delimiter)
+        if with_units := with_units_row(header, below):
+            header, length, notes["units"] = with_units, length + lines_below, UNITS_ROW
 
     def batches() -> Iterator[Batch]:
-        splitter = _Splitter(delimiter, len(header), len(cells), notes, start + length + 1)
+        splitter = _Splitter(delimiter, len(header), len(cells), notes, start + length + 1, first_format)
         return _gathered(splitter.split(_after(blocks(), start + length)))
 
-    return Sheet(name, stem, header, start + 1, batches, delimiter, notes)
+    title = remarks_in(_header_at([line], 0, delimiter)[0] for line in top[:start])
+    return Sheet(name, stem, header, start + 1, batches, delimiter, notes, title)
 
 
 def _header_at(lines: list[str], start: int, delimiter: str) -> tuple[list[str], int]:
@@ -94,6 +110,7 @@ class _Splitter:
     """With the header's trailing blank cells."""
     notes: dict[str, str]
     line: int
+    first_format: bool
 
     def split(self, blocks: Iterator[bytes]) -> Iterator[Batch]:
         rest = b""
@@ -173,7 +190,8 @@ class _Splitter:
 
     def _drops_trailing_blanks(self, rows: list[Row]) -> bool:
         """Whether short rows are the writer's habit, and not damage: they are many, and none ends blank."""
-        filled = [cells for _, cells in rows if not is_blank(cells)]
+        # Lines of one cell are footers.
+        filled = [cells for _, cells in rows if not is_blank(cells) and (cells[1:] or self.first_format)]
         short = sum(len(cells) < self.width for cells in filled)
         if short < max(2, len(filled) / 20) or not all(cells[-1].strip() for cells in filled):
             return False

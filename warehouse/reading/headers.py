@@ -34,6 +34,10 @@ def plain(heading: str) -> str:
     return re.sub(r"[\W_]+", "", heading.casefold())
 
 
+def names_of(sheet: Sheet) -> list[str]:
+    return [plain(sheet.aliases.get(at, heading)) for at, heading in enumerate(sheet.header)]
+
+
 def headings_of(field: Field) -> tuple[str, ...]:
     return field.headers or (field.name,)
 
@@ -49,7 +53,8 @@ def candidate_kinds(asked: FileKind | None) -> list[FileKind]:
 
 @cache
 def _known() -> frozenset[str]:
-    return frozenset(name for kind in candidate_kinds(None) for f in kind.fields for name in _spellings(f))
+    fields = (field for kind in candidate_kinds(None) for field in kind.fields if not field.later)
+    return frozenset(name for field in fields for name in _spellings(field))
 
 
 def find_header(rows: Sequence[Sequence[str]], name: str) -> int:
@@ -78,7 +83,8 @@ class _Match:
     @classmethod
     def of(cls, kind: FileKind, headings: set[str]) -> _Match:
         absent = [field for field in kind.fields if headings.isdisjoint(_spellings(field))]
-        return cls(kind, len(kind.fields) - len(absent), [field for field in absent if field.required])
+        found = sum(not field.later and field not in absent for field in kind.fields)
+        return cls(kind, found, [field for field in absent if field.required])
 
     @property
     def near(self) -> bool:
@@ -87,7 +93,7 @@ class _Match:
 
 
 def kind_of(sheet: Sheet, asked: FileKind | None) -> FileKind:
-    headings = set(map(plain, sheet.header))
+    headings = set(names_of(sheet))
     matches = [_Match.of(kind, headings) for kind in candidate_kinds(asked)]
     near = sorted((m for m in matches if m.near), key=lambda m: (-m.found, len(m.missing)))
     where = f"{sheet.name}, line {sheet.header_line}"
@@ -101,16 +107,21 @@ def kind_of(sheet: Sheet, asked: FileKind | None) -> FileKind:
     best, *others = [m for m in near if m.kind is not ANNUAL_SERIES] or near or matches
     if best.missing:
         missing = "; ".join(" or ".join(headings_of(field)) for field in best.missing)
-        raise (Refused if near else NotATable)(
+        message = (
             f"{where}: a file of the kind {best.kind.name} needs the column {missing}. {found} "
             "Add or rename the column, or name another kind with --kind."
-            + ("" if asked else f" {RECORDS_ROAD}")
-        )
+        ) + ("" if asked else f" {RECORDS_ROAD}")
+        raise Refused(message) if near else NotATable(message)
     if rivals := [m.kind.name for m in others if m.found == best.found and not m.missing]:
         raise Refused(
             f"{where}: this could be {' or '.join([best.kind.name, *rivals])}. Say which with --kind."
         )
     return best.kind
+
+
+def lacking(sheet: Sheet, kind: FileKind) -> list[Field]:
+    """The kind's required fields that the sheet has no column for."""
+    return _Match.of(kind, set(names_of(sheet))).missing
 
 
 @dataclass(frozen=True)
@@ -128,10 +139,11 @@ class Layout:
 
 
 def layout_of(sheet: Sheet, kind: FileKind) -> Layout:
-    names = [plain(heading) for heading in sheet.header]
+    names = names_of(sheet)
+    later = {name for field in kind.fields if field.later for name in _spellings(field)}
 
     def position(name: str) -> int | None:
-        if names.count(name) > 1:
+        if names.count(name) > 1 and not (sheet.first_format and name in later):
             raise Refused(
                 f"{sheet.name}, line {sheet.header_line}: there are {names.count(name)} columns called "
                 f"{shown(sheet.header[names.index(name)])}. Keep one, or rename the others."
@@ -140,7 +152,7 @@ def layout_of(sheet: Sheet, kind: FileKind) -> Layout:
 
     # Where a file has two names for a field, such as SPECIES and SPECIES_FK, the other columns show its layout.
     present = {f.name: [(n, s) for n, s in enumerate(_spellings(f)) if s in names] for f in kind.fields}
-    votes = Counter(rank for f in kind.fields if f.headers[1:] for rank, _ in present[f.name])
+    votes = Counter(rank for f in kind.fields if f.headers[1:] and not f.later for rank, _ in present[f.name])
     chosen = {name: max(found, key=lambda one: votes[one[0]])[1] for name, found in present.items() if found}
     fields = {name: at for name, spelling in chosen.items() if (at := position(spelling)) is not None}
     bookkeeping = [at for heading in SET_ASIDE_HEADERS if (at := position(plain(heading))) is not None]

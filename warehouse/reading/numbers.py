@@ -33,3 +33,8 @@ def _read(signed: re.Match[str], pattern: re.Pattern[str]) -> float | None:
     whole = match["whole"].replace(match["mark"], "") if match["mark"] else match["whole"]
     value = float(f"{signed['sign']}{whole}.{match['fraction'] or 0}{signed['exponent'] or ''}")
     return value if math.isfinite(value) else None
+
+
+def hours(text: str) -> float | None:
+    match = re.fullmatch(r"(\d{1,3}):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?", text, re.ASCII)
+    return int(match[1]) + int(match[2]) / 60 + int(match[3] or 0) / 3600 if match else None

@@ -1,4 +1,4 @@
-"""A table of text cells, whatever format it came in."""
+"""A table of cells, whatever format it came in."""
 
 from __future__ import annotations
 
@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 
 import pyarrow as pa
 import pyarrow.compute as pc
+
+from warehouse.errors import Refused
 
 Row = tuple[int, list[str]]
 """A line number and its cells."""
@@ -26,7 +28,10 @@ class Misshapen:
 class Batch:
     lines: pa.Array
     columns: list[pa.Array]
+    """Every cell as text."""
     misshapen: list[Misshapen] = field(default_factory=list)
+    numbers: dict[int, pa.Array] = field(default_factory=dict)
+    """By column, the cells that the file stores as numbers. The others are null."""
 
     @classmethod
     def of_rows(cls, rows: Iterable[Row], width: int, pad: bool = False) -> Batch:
@@ -52,6 +57,20 @@ class Batch:
             pa.concat_arrays([batch.lines for batch in batches]),
             [pa.concat_arrays(parts) for parts in zip(*(batch.columns for batch in batches), strict=True)],
             [row for batch in batches for row in batch.misshapen],
+            {
+                at: pa.concat_arrays(
+                    [b.numbers.get(at, pa.nulls(len(b.lines), pa.float64())) for b in batches]
+                )
+                for at in {at for batch in batches for at in batch.numbers}
+            },
+        )
+
+    def kept(self, mask: pa.Array) -> Batch:
+        return Batch(
+            self.lines.filter(mask),
+            [column.filter(mask) for column in self.columns],
+            self.misshapen,
+            {at: numbers.filter(mask) for at, numbers in self.numbers.items()},
         )
 
     def without_empty_rows(self) -> Batch:
@@ -60,10 +79,7 @@ class Batch:
             empty = pc.and_(empty, pc.equal(pc.binary_length(pc.utf8_trim_whitespace(column)), 0))
             if not empty.true_count:
                 return self
-        keep = pc.invert(empty)
-        return Batch(
-            self.lines.filter(keep), [column.filter(keep) for column in self.columns], self.misshapen
-        )
+        return self.kept(pc.invert(empty))
 
 
 @dataclass(frozen=True)
@@ -78,6 +94,26 @@ class Sheet:
     delimiter: str | None = None
     notes: dict[str, str] = field(default_factory=dict)
     """What the reader had to decide, by topic. Complete once the batches have been read."""
+    remarks: dict[str, None] = field(default_factory=dict)
+    """The lines of text above the header and, once the batches have been read, below the rows."""
+    aliases: dict[int, str] = field(default_factory=dict)
+    """By column, the heading of a field that is meant but not spelt."""
+    day_numbers: str = "excel"
+    """Whose count of days a number in a date column is, if nothing else tells."""
+    first_format: bool = False
+    """Read as the workspace's first format was, so that a load stored then gives the same rows again."""
+
+
+def remarks_in(rows: Iterable[Sequence[str]]) -> dict[str, None]:
+    return dict.fromkeys(", ".join(filter(None, map(str.strip, row))) for row in rows if not is_blank(row))
+
+
+def refuse_unpacking(name: str, size: int, max_bytes: int) -> None:
+    if size > max_bytes:
+        raise Refused(
+            f"{name} unpacks to more than {max_bytes // 10**6:,} MB. "
+            "Split it, or raise max_unpacked_mb under [intake] in bottomfish.toml."
+        )
 
 
 def is_blank(cells: Sequence[str]) -> bool:

@@ -1,24 +1,26 @@
-"""A workbook as sheets. Its values become text, so that one reader types every format."""
+"""Chooses the worksheets of a workbook that hold its data."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from itertools import islice
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import Any
 from zipfile import ZipFile
 
-from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from warehouse.errors import Refused
 from warehouse.file_kind import FileKind
-from warehouse.kinds.series import ANNUAL_SERIES
-from warehouse.reading.headers import HEADER_SEARCH_ROWS, NotATable, find_header, kind_of
-from warehouse.reading.sheet import Batch, Row, Sheet, is_blank, shown, without_trailing_blanks
+from warehouse.reading import old_loads
+from warehouse.reading.headers import NotATable, kind_of, lacking, layout_of, names_of
+from warehouse.reading.sheet import Sheet, shown
+from warehouse.reading.workbook_marks import column_number, marks_in
+from warehouse.reading.worksheet import worksheet
 
-BATCH_CELLS = 1_000_000
 MAX_CELLS = 100_000_000
+SUMMARY = re.compile(r"summar|pivot|total|(^|[\s_])by[\s_]", re.IGNORECASE)
+"""The name of a worksheet that sums up another."""
 
 
 def refuse_sprawl(book: ZipFile, name: str) -> None:
@@ -46,12 +48,13 @@ def refuse_sprawl(book: ZipFile, name: str) -> None:
 
 def _area(cells: list[tuple[bytes, bytes]]) -> int:
     """From A1 to the furthest row and column of these cells."""
-    columns = (sum((letter - 64) * 26**at for at, letter in enumerate(name[::-1])) for name, _ in cells)
-    return max(columns) * max(int(row) for _, row in cells)
+    return max(column_number(name.decode()) for name, _ in cells) * max(int(row) for _, row in cells)
 
 
-def read_workbook(path: Path, name: str, stem: str, asked: FileKind | None) -> list[Sheet]:
-    """Every visible worksheet that holds a table of a known kind."""
+def read_workbook(
+    path: Path, name: str, stem: str, asked: FileKind | None, first_format: bool
+) -> list[Sheet]:
+    """Every visible worksheet that holds a table of a known kind, and is no summary of another."""
     try:
         with path.open("rb") as file:
             book = CalamineWorkbook.from_filelike(file)
@@ -63,52 +66,64 @@ def read_workbook(path: Path, name: str, stem: str, asked: FileKind | None) -> l
         raise Refused(
             f"{name} cannot be read as a workbook ({error}). Save it again, without a password, as xlsx or CSV."
         ) from error
-    kinds, reasons = {}, []
-    for tab in visible:
+    read = (
+        old_loads.worksheet if first_format else partial(worksheet, marks=marks_in(path, name), asked=asked)
+    )
+    filled = {tab.name: tab for tab in visible if tab.height}
+    tables: dict[str, tuple[Sheet, FileKind]] = {}
+    faulty: dict[str, tuple[Sheet, Refused]] = {}
+    reasons: list[Refused] = []
+    for title, tab in filled.items():
         try:
-            if tab.height:
-                kinds[tab.name] = kind_of(_worksheet(tab, f"{name} [{shown(tab.name)}]", stem), asked)
+            sheet = read(tab, f"{name} [{shown(title)}]", stem)
+            try:
+                tables[title] = sheet, kind_of(sheet, asked)
+            except NotATable:
+                raise
+            except Refused as fault:
+                faulty[title] = sheet, fault
         except NotATable as reason:
             reasons.append(reason)
     # Beside records, a table by year is someone's summary of them.
-    chosen = [tab for tab, kind in kinds.items() if kind is not ANNUAL_SERIES] or list(kinds)
+    tables = {title: table for title, table in tables.items() if table[1].domain != "series"} or tables
+    summaries = [] if first_format else _summaries(tables, faulty)
+    chosen = [title for title in tables if title not in summaries]
     if not chosen:
         raise reasons[0] if reasons else NotATable(f"{name} is empty. Export it again.")
-    sheets = [
-        _worksheet(
-            tab, *((f"{name} [{shown(tab.name)}]", f"{stem}_{tab.name}") if chosen[1:] else (name, stem))
-        )
-        for tab in visible
-        if tab.name in chosen
-    ]
-    empty = {tab.name for tab in visible if not tab.height}
+    if chosen[1:]:
+        sheets = [replace(tables[title][0], stem=f"{stem}_{title}") for title in chosen]
+    else:
+        sheets = [read(filled[chosen[0]], name, stem)]
+    empty = {tab.name for tab in visible} - set(filled)
     if others := [shown(tab.name) for tab in tabs if tab.name not in {*chosen, *empty}]:
         sheets[0].notes["sheets"] = (
-            f"worksheets not read, being hidden or of another kind: {', '.join(others)}."
+            f"worksheets passed over, being hidden, a summary or of another kind: {', '.join(others)}."
         )
     return sheets
 
 
-def _worksheet(tab: CalamineSheet, name: str, stem: str) -> Sheet:
-    def rows() -> Iterator[Row]:
-        return enumerate(([_text(value) for value in row] for row in tab.iter_rows()), start=1)
+def _summaries(
+    tables: dict[str, tuple[Sheet, FileKind]], faulty: dict[str, tuple[Sheet, Refused]]
+) -> list[str]:
+    """Refuses a worksheet that lacks a column, unless it sums up one that is whole."""
+    for title, (sheet, fault) in faulty.items():
+        if not tables:
+            raise fault
+        if not SUMMARY.search(title) and not any(_is_coarser(sheet, *table) for table in tables.values()):
+            raise Refused(f"{fault} If this worksheet is only a summary, call it Summary, or hide it.")
+    # Annual series may well be totals, or by something.
+    named = [
+        title
+        for title, (_, kind) in tables.items()
+        if re.search("summar|pivot" if kind.domain == "series" else "summar|pivot|totals", title.lower())
+    ]
+    data = {kind.name for title, (_, kind) in tables.items() if title not in named}
+    return [title for title in named if tables[title][1].name in data]
 
-    top = [cells for _, cells in islice(rows(), HEADER_SEARCH_ROWS)]
-    start = find_header(top, name)
-    header = without_trailing_blanks(top[start])
 
-    def batches() -> Iterator[Batch]:
-        below = islice(rows(), start + 1, None)
-        while part := list(islice(below, BATCH_CELLS // len(top[start]))):
-            yield Batch.of_rows(part, len(header), pad=True)
-
-    sheet = Sheet(name, stem, header, start + 1, batches)
-    if not all(map(is_blank, top[:start])):
-        sheet.notes["title"] = f"the header is on row {start + 1}; what stands above it was not read."
-    return sheet
-
-
-def _text(value: Any) -> str:
-    if isinstance(value, float):
-        return str(int(value)) if value.is_integer() else repr(value)
-    return str(value)
+def _is_coarser(sheet: Sheet, whole: Sheet, kind: FileKind) -> bool:
+    """Whether the date or several columns are gone, and not merely spelt otherwise."""
+    missing = lacking(sheet, kind)
+    names, known = names_of(sheet), set(names_of(whole))
+    strange = [at for at in layout_of(sheet, kind).extra if names[at] and names[at] not in known]
+    return len(strange) < len(missing) and (len(missing) > 1 or missing[0].type == "date")

@@ -19,6 +19,9 @@ class Settings(Section):
     decimal_mark: Literal["detect", "point", "comma"] = "detect"
     """How 1,250 is read. `detect` decides for each file, and refuses one that leaves it in doubt."""
 
+    day_numbers: Literal["detect", "excel", "sas", "r"] = "detect"
+    """Whose count of days a date such as 19175 is. `detect` goes by FYEAR, then the file's format, then Excel."""
+
     max_file_mb: int = Field(default=20_000, gt=0)
     """The largest file, in megabytes."""
 

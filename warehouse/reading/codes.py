@@ -1,0 +1,79 @@
+"""Codes and names. One that is damaged is unreadable, since it would make many fishers or trips into one."""
+
+from __future__ import annotations
+
+import re
+from decimal import Decimal
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from warehouse.reading.cells import ERROR, MISSING_OR_MARK, Cells, Typed, canonical, trimmed
+
+UNCALCULATED, MERGED = "#UNCALCULATED!", "#MERGED!"
+"""Stand in a cell like a spreadsheet's own errors, so that a set-aside file shows what is to be mended."""
+SCIENTIFIC = r"^\d([.,]\d+[eE]\+?|[eE]\+)\d{1,3}$"
+TRUE_DIGITS = 15
+
+
+def read_codes(column: pa.Array, stored: pa.Array | None) -> Typed:
+    """A code that came as a number is that number: it has no separators to remove."""
+    distinct = column.dictionary_encode()
+    written = trimmed(distinct.dictionary, MISSING_OR_MARK)
+    values = _mended(canonical(distinct.dictionary, True, MISSING_OR_MARK), written).take(distinct.indices)
+    if stored is not None:
+        values = pc.if_else(stored.is_valid(), _mended(written, written).take(distinct.indices), values)
+    return Typed(values, pc.and_(values.is_null(), written.is_valid().take(distinct.indices)))
+
+
+def read_text(column: pa.Array, identifies: bool) -> Typed:
+    written = trimmed(column, MISSING_OR_MARK)
+    if identifies or any(pc.starts_with(written, mark).true_count for mark in "#*"):
+        distinct = written.dictionary_encode()
+        names = distinct.dictionary
+        values = _mended(names, names) if identifies else _without_errors(names, names)
+        values = values.take(distinct.indices)
+        return Typed(values, pc.and_(values.is_null(), written.is_valid()))
+    return Typed(written, pa.repeat(False, len(written)))
+
+
+def read_integers(cells: Cells, decimal_comma: bool) -> Typed:
+    read = cells.integers(decimal_comma)
+    lost = pc.and_(_mended(cells.text, cells.text).is_null(), cells.text.is_valid())
+    if not lost.true_count:
+        return read
+    lost = lost.take(cells.indices)
+    return Typed(pc.if_else(lost, None, read.values), pc.or_(lost, read.unreadable))
+
+
+def cause_of(text: str) -> str | None:
+    """Why a cell is unreadable, where there is more to say."""
+    text = text.strip()
+    if text == UNCALCULATED:
+        return "an uncalculated formula"
+    if text == MERGED:
+        return "merged with the cell above"
+    if re.match(ERROR, text):
+        return "an error cell"
+    return "rounded to scientific notation" if re.match(SCIENTIFIC, text) else None
+
+
+def _without_errors(values: pa.Array, written: pa.Array) -> pa.Array:
+    return pc.if_else(pc.match_substring_regex(written, ERROR), None, values)
+
+
+def _mended(values: pa.Array, written: pa.Array) -> pa.Array:
+    """Null where what was written is an error or has lost digits."""
+    scientific = pc.match_substring_regex(written, SCIENTIFIC).fill_null(False)
+    if scientific.true_count:
+        full = pa.array(map(_in_full, written.filter(scientific).to_pylist()), pa.string())
+        values = pc.replace_with_mask(values, scientific, full)
+    return _without_errors(values, written)
+
+
+def _in_full(text: str) -> str | None:
+    """None unless the notation shows every digit, as 2.11103174704E+11 does."""
+    number = Decimal(text.replace(",", "."))
+    if int(number.as_tuple().exponent) > 0 or number.adjusted() >= TRUE_DIGITS:
+        return None
+    return format(number.normalize(), "f")
