@@ -9,22 +9,24 @@ import pandas as pd
 from analysis.diagnostics import chains, predictive
 from analysis.diagnostics.residuals import residual_tests
 from analysis.production import summaries
-from analysis.production.posterior import Fit
+from analysis.production.posterior import Fit, Posterior
 
 _LABELS = ["quantity", "series", "year"]
 
 
-def base_diagnostics(fit: Fit) -> dict[str, pd.DataFrame]:
-    """Rows for the result tables of the same names."""
-    index_fits = summaries.index_fits(fit).query("used").drop(columns="used")
-    expected, log_sd = fit.flat("predicted_index"), fit.flat("observation_sd")
-    record = {"scenario": "base", "purpose": "base", "description": "Base model"} | gate_record(fit)
+def base_diagnostics(fit: Fit, average: Posterior | None = None) -> dict[str, pd.DataFrame]:
+    """Rows for the result tables of the same names. An `average` has no chains, so those of `fit` are tested."""
+    advised = average or fit
+    index_fits = summaries.index_fits(advised).query("used").drop(columns="used")
+    expected, log_sd = advised.flat("predicted_index"), advised.flat("observation_sd")
+    description = "Model average" if average else "Base model"
+    record = {"scenario": "base", "purpose": "base", "description": description} | gate_record(fit)
     return {
         "fits": pd.DataFrame([record]),
         "index_fits": index_fits.assign(scenario="base"),
         "residual_tests": residual_tests(index_fits).assign(scenario="base"),
         "predictive_checks": predictive.predictive_checks(fit.data.observations, expected, log_sd),
-        "process_deviations": predictive.process_deviations(fit),
+        "process_deviations": predictive.process_deviations(advised),
         **chain_tables(fit),
     }
 

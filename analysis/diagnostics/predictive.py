@@ -9,7 +9,7 @@ import pandas as pd
 from scipy import special
 
 if TYPE_CHECKING:
-    from analysis.production.posterior import Fit
+    from analysis.production.posterior import Posterior
 
 
 def predictive_checks(observations: pd.DataFrame, expected: np.ndarray, log_sd: np.ndarray) -> pd.DataFrame:
@@ -28,6 +28,6 @@ def predictive_checks(observations: pd.DataFrame, expected: np.ndarray, log_sd: 
     return pd.DataFrame(rows, columns=["series", "p_value", "coverage"])
 
 
-def process_deviations(fit: Fit) -> pd.DataFrame:
+def process_deviations(fit: Posterior) -> pd.DataFrame:
     q10, median, q90 = np.quantile(fit.flat("process_deviation"), [0.1, 0.5, 0.9], axis=0)
     return pd.DataFrame({"year": fit.data.state_years[1:], "median": median, "q10": q10, "q90": q90})

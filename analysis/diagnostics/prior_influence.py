@@ -8,6 +8,8 @@ that is wide and still decides, as an inverse-gamma with too large a scale does.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 
@@ -17,7 +19,7 @@ from analysis.production.priors import Prior
 
 _JUDGED = ("k", "r", "sigma2", "tau2")
 _STEP = 1e-4
-_EDGE = 0.1
+_EDGE = 0.05
 """The strip at a prior's bound, in posterior SDs, whose draws show how hard the posterior leans on it."""
 
 
@@ -42,6 +44,15 @@ def prior_influence(posterior: Posterior) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["quantity", "series", "prior_share", "error_sd"]).astype(
         {"series": "str", "prior_share": float, "error_sd": float}
     )
+
+
+def mean_influence(members: Sequence[tuple[Posterior, float]]) -> pd.DataFrame:
+    """The weighted mean of `prior_influence` over models with the same parameters."""
+    tables, figures = [prior_influence(member) for member, _ in members], ["prior_share", "error_sd"]
+    means = np.average(
+        [table[figures] for table in tables], axis=0, weights=[weight for _, weight in members]
+    )
+    return tables[0].assign(**dict(zip(figures, means.T, strict=True)))
 
 
 def prior_share(prior: Prior, draws: np.ndarray, estimate: np.ndarray) -> float:

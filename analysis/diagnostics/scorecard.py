@@ -11,6 +11,7 @@ import pandas as pd
 from scipy import special
 
 from analysis.diagnostics.residuals import FEWEST_YEARS
+from analysis.diagnostics.variants import reference_of
 
 Tables = Mapping[str, pd.DataFrame]
 
@@ -89,6 +90,7 @@ MASE = _at_most("Hindcast skill", "MASE", 1, 1.5)
 CHANGES = {
     "sensitivity": _at_most("Sensitivities", "Largest change in status", 0.25, 0.5, ".0%"),
     "leave_out": _at_most("Leave one index out", "Largest change in status", 0.25, 0.5, ".0%"),
+    "influence": _at_most("Leave one value out", "Largest change in status", 0.25, 0.5, ".0%"),
 }
 FURTHER_FITS = _at_most("Further fits", "Left out:", 0, 0.25, ".0%")
 
@@ -171,7 +173,7 @@ def _changes(tables: Tables) -> Iterator[Score]:
     rows = tables["sensitivities"].merge(fits[["scenario", "purpose", "description"]])
     calls = rows[rows["quantity"].isin(["p_overfished", "p_overfishing"])]
     calls = calls.pivot(index="scenario", columns="quantity", values="value") > 0.5
-    reverses = (calls != calls.loc["base"]).any(axis=1)
+    reverses = (calls != calls.loc[reference_of(calls.index)]).any(axis=1)
     for purpose, rule in CHANGES.items():
         if purpose not in set(fits["purpose"]):
             continue
@@ -188,6 +190,6 @@ def _changes(tables: Tables) -> Iterator[Score]:
 
 
 def _further_fits(tables: Tables) -> Iterator[Score]:
-    converged = tables["fits"].query("purpose != 'base'")["converged"].astype(bool)
+    converged = tables["fits"].query("purpose not in ('base', 'stand_in')")["converged"].astype(bool)
     if len(converged):
         yield FURTHER_FITS.score(1 - converged.mean(), remark=f" ({(~converged).sum()} of {len(converged)})")

@@ -15,9 +15,15 @@ class DiagnosticSettings(Settings):
     prior_factors: tuple[Annotated[float, Field(gt=0)], ...] = (0.75, 1.25)
     """Factors on the prior means of r, K, P1 and the shape, each moved alone."""
     unreported_factors: tuple[Annotated[float, Field(ge=0)], ...] = (0.0, 0.5, 1.5)
-    """Factors on the unreported catch, where there is any."""
+    """Factors on the unreported (non-commercial) catch, where there is any. Where the catch is a total, they apply
+    to the part of it that `model.unreported_ratio` gives."""
     fishing_power: tuple[Annotated[float, Field(gt=-1)], ...] = (0.1, 0.7)
     """Steady rises in catchability from the first to the last year with an index: 0.1 for 10%."""
+    q_forms: bool = True
+    """Whether the prior of q is refitted as flat in q, and as flat in its logarithm."""
+    influential_values: int = Field(3, ge=0, le=100)
+    """How many index values are left out, one at a time. All are screened, and those that seem to move the
+    catch limit most are taken."""
 
     @field_validator("prior_factors", "unreported_factors", "fishing_power")
     @classmethod

@@ -1,6 +1,6 @@
 """Prior against posterior density, for the parameters and the reference points."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
@@ -8,7 +8,10 @@ import pandas as pd
 from scipy.ndimage import gaussian_filter1d
 
 from analysis.production import design, distributions
-from analysis.production.posterior import Posterior
+from analysis.production.posterior import Posterior, mix
+from analysis.production.priors import Prior
+
+Members = Sequence[tuple[Posterior, float]]
 
 _POINTS = 128
 _PRIOR_DRAWS = 20_000
@@ -16,19 +19,23 @@ _PRIOR_DRAWS = 20_000
 _REACH = 2.0
 
 
-def densities(posterior: Posterior, seed: int = 0) -> pd.DataFrame:
+def densities(posterior: Posterior, seed: int = 0, *, members: Members = ()) -> pd.DataFrame:
     """`quantity, series, value, prior, posterior, unit` on a grid, for all that is estimated.
 
-    `prior` is NaN where the prior is improper.
+    `prior` is NaN where the prior is improper. An average of `members` has their priors, mixed by weight.
     """
-    implied = _prior_draws(posterior, np.random.default_rng(seed))
+    members, random = members or [(posterior, 1.0)], np.random.default_rng(seed)
+    weights = [weight for _, weight in members]
+    implied = mix([_prior_draws(member, random) for member, _ in members], weights)
     tables = []
-    for parameter in design.parameters(posterior.data, posterior.model):
+    for alike in zip(*(design.parameters(member.data, member.model) for member, _ in members), strict=True):
+        parameter, priors = alike[0], [each.prior for each in alike]
         name, prior = parameter.name, parameter.prior
         if name == "p1" and posterior.model.p1_process_error:
             tables.append(_against_draws(posterior, implied, name))
         elif not prior.is_fixed:
-            span, curve = distributions.quantiles(prior, [0.01, 0.99]), partial(distributions.density, prior)
+            ends = np.array([distributions.quantiles(each, [0.01, 0.99]) for each in priors])
+            span, curve = np.array([ends.min(), ends.max()]), partial(_mixed_density, priors, weights)
             for series in parameter.series or (None,):
                 column = 0 if series is None else posterior.data.index_names.index(series)
                 draws = np.atleast_3d(posterior[name])[..., column].ravel()
@@ -43,6 +50,10 @@ def densities(posterior: Posterior, seed: int = 0) -> pd.DataFrame:
         else pd.DataFrame(columns=columns)
     )
     return table.assign(unit=table["quantity"].map(posterior.unit)).astype({"series": "str", "unit": "str"})
+
+
+def _mixed_density(priors: Sequence[Prior], weights: Sequence[float], values: np.ndarray) -> np.ndarray:
+    return np.average([distributions.density(prior, values) for prior in priors], axis=0, weights=weights)
 
 
 def _prior_draws(posterior: Posterior, random: np.random.Generator) -> Posterior:

@@ -52,12 +52,14 @@ def limit_sentences(limits: pd.DataFrame, bridge: pd.DataFrame, posterior: Poste
     ]
     after = f", after a catch of {listed(assumed)}," if assumed else ""
     kind = "reported catch" if posterior.unreported_ratio > 0 else "catch"
-    sentences = [f"The limit on {kind} for {rows['year'].iloc[0]}{after} is {listed(clauses)}."]
-    if rows["catch_limit"].max() > posterior["msy_reported"].mean():
-        sentences.append(
-            "The limit is more than the stock can yield year after year, so it cannot be kept up."
-        )
-    return sentences
+    return [f"The limit on {kind} for {rows['year'].iloc[0]}{after} is {listed(clauses)}."]
+
+
+def main_limit(limits: pd.DataFrame) -> pd.Series | None:
+    """Of one scenario's rows, the limit at the highest risk up to one half, or else at the lowest above."""
+    found = limits.dropna(subset="catch_limit").sort_values("risk")
+    allowed = found[found["risk"] <= 0.5]
+    return allowed.iloc[-1] if len(allowed) else found.iloc[0] if len(found) else None
 
 
 def _exact(catch: float, unit: str | None) -> str:

@@ -13,6 +13,8 @@ from analysis.production.design import check_fittable
 from analysis.production.fit import fit
 from analysis.production.posterior import Fit
 from methods.method import Inputs, RunOptions, Stage
+from methods.production.cautions import of_advice, with_cautions
+from methods.production.default_priors import still_default
 from methods.production.inputs import Frames, frames_of, model_data, side_by_side
 from methods.production.projection_stage import projection_stage
 from methods.production.settings import ProductionSettings, Sensitivity
@@ -52,8 +54,11 @@ def _model_stages(
     yield replace(fitted, tables={**fitted.tables, **_source_tables(settings.sources, frames)})
     if not base.convergence.passed:
         return
-    yield projection_stage(base, settings.projection, options)
-    yield diagnostics_stage(base, fitted, settings.diagnostics, settings.sampler, options, own)
+    projected = projection_stage(base, settings.projection, options)
+    defaults = still_default(settings.model.priors, settings.default_priors)
+    tables = {**fitted.tables, **projected.tables}
+    yield with_cautions(projected, of_advice(tables, settings.point_estimate, defaults))
+    yield diagnostics_stage(base, fitted, settings, options, own)
 
 
 def _prepared(sources: Sequence[Source], frames: Frames, options: RunOptions) -> tuple[list[Stage], Frames]:

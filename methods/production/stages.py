@@ -3,22 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Protocol
 
 import pandas as pd
 
-from analysis.diagnostics.base_fit import base_diagnostics
+from analysis.diagnostics.base_fit import base_diagnostics, gate_record
 from analysis.diagnostics.further_fits import further_diagnostics
+from analysis.diagnostics.prior_influence import mean_influence
 from analysis.diagnostics.scorecard import scorecard
 from analysis.diagnostics.settings import DiagnosticSettings
-from analysis.diagnostics.variants import Variant
+from analysis.diagnostics.value_influence import worst_left_out
+from analysis.diagnostics.variants import STAND_IN, Variant, forms_of_q
 from analysis.production import summaries
 from analysis.production.data import SURVEY
-from analysis.production.densities import densities
+from analysis.production.densities import Members, densities
 from analysis.production.fit import FitJob, fit_many
-from analysis.production.posterior import Fit
-from analysis.production.settings import SamplerSettings
+from analysis.production.posterior import Fit, Posterior
+from analysis.production.settings import ProjectionSettings, SamplerSettings
 from methods.method import RunOptions, Stage
-from methods.production import findings
+from methods.production import cautions, findings
+from methods.production.sensitivity_limits import range_sentences, sensitivity_tables
 from methods.production.settings import PointEstimate
 from warehouse.checks import Check
 
@@ -34,33 +39,70 @@ _NO_INDEX = (
 )
 
 
-def fit_stage(fit: Fit, frames: Mapping[str, pd.DataFrame], point: PointEstimate = "mean") -> Stage:
+class StageSettings(Protocol):
+    """The keys that every assessment file with a production model has."""
+
+    @property
+    def point_estimate(self) -> PointEstimate: ...
+    @property
+    def sampler(self) -> SamplerSettings: ...
+    @property
+    def projection(self) -> ProjectionSettings: ...
+    @property
+    def diagnostics(self) -> DiagnosticSettings: ...
+
+
+@dataclass(frozen=True)
+class Average:
+    """An average of models that gives the advice. One fit stands in for it in the diagnostics that need a fit."""
+
+    posterior: Posterior
+    members: Members
+    stand_in: str
+    """Which fit that is, for the report."""
+
+
+def fit_stage(
+    fit: Fit,
+    frames: Mapping[str, pd.DataFrame],
+    point: PointEstimate = "mean",
+    average: Average | None = None,
+) -> Stage:
     """The base model. `frames` has `catch`, and may have `index`: see `source.py` for their columns.
 
     Either may add `fisher_count`.
     """
+    advised, members = (average.posterior, average.members) if average else (fit, [(fit, 1.0)])
     tables = {
-        "estimates": summaries.estimates(fit),
-        "stock_status": summaries.stock_status(fit),
-        "kobe_draws": summaries.kobe_cloud(fit),
-        "densities": densities(fit),
+        "estimates": summaries.estimates(advised),
+        "stock_status": summaries.stock_status(advised),
+        "kobe_draws": summaries.kobe_cloud(advised),
+        "densities": densities(advised, members=members),
     }
-    tables = {name: rows.assign(scenario="base") for name, rows in tables.items()} | base_diagnostics(fit)
+    tables = {name: rows.assign(scenario="base") for name, rows in tables.items()}
+    tables |= base_diagnostics(fit, advised if average else None)
+    tables["prior_influence"] = mean_influence(members)
     tables["catch_used"] = frames["catch"].drop(columns="source", errors="ignore")
     tables["index_fits"] = _with_labels(tables["index_fits"], frames.get("index"), fit.data.unit)
     if not fit.convergence.passed:
         tables["scorecard"] = scorecard(tables)  # the run ends here
+    notes = [*fit.data.notes, *_index_notes(fit, tables["stock_status"].iloc[0])]
+    if average:
+        notes.append(
+            f"{average.stand_in} is the credible one nearest the average. It stands in for the average in the "
+            "tests of chains and in the further fits of --full."
+        )
     return Stage(
         "fit",
         tables,
         checks=[Check("convergence", _GATE[c.name], c.passed, c.detail) for c in fit.convergence.checks],
-        notes=[*fit.data.notes, *_cautions(fit, tables["stock_status"].iloc[0])],
+        notes=[*notes, *cautions.process_notes(tables["prior_influence"])],
         headline=[
             *findings.status_sentences(tables["stock_status"].iloc[0], tables["estimates"], point),
             *[_NO_INDEX] * fit.data.used.empty,
             findings.msy_sentence(tables["estimates"], point),
         ],
-        draws=fit.draws,
+        draws=advised.draws,
         sampling_seconds=fit.sampling_seconds,
         posterior=fit.to_arviz,
     )
@@ -69,15 +111,36 @@ def fit_stage(fit: Fit, frames: Mapping[str, pd.DataFrame], point: PointEstimate
 def diagnostics_stage(
     fit: Fit,
     fitted: Stage,
-    settings: DiagnosticSettings,
-    sampler: SamplerSettings,
+    settings: StageSettings,
     options: RunOptions,
     own: Sequence[Variant] = (),
+    average: Average | None = None,
 ) -> Stage:
     """The scorecard of the model whose `fit_stage` is `fitted`; in a full run, the further fits too."""
+    tables = _further_tables(fit, settings, options, own, average) if options.full else {}
+    if "hindcasts" in tables:
+        tables["hindcasts"] = _with_fewest_fishers(tables["hindcasts"], fitted.tables["index_fits"])
+    fits = pd.concat([fitted.tables["fits"], tables.get("fits")], ignore_index=True)
+    judged = {**fitted.tables, **tables, "fits": fits}
+    if "sensitivities" in tables and settings.point_estimate == "median":
+        judged["sensitivities"] = tables["sensitivities"].assign(change=lambda rows: rows["median_change"])
+    tables["scorecard"] = scorecard(judged)
+    left_out = ", ".join(fits.loc[~fits["converged"].astype(bool), "scenario"])
+    ranges = range_sentences(tables["sensitivity_limits"], fits) if "sensitivity_limits" in tables else []
+    return Stage(
+        "diagnostics",
+        tables,
+        notes=[f"Left out of the diagnostics, having missed the gate: {left_out}."] if left_out else [],
+        headline=[*ranges, findings.scorecard_sentence(tables["scorecard"])],
+    )
 
-    # Extra draws serve the catch limits, which no further fit gives, and a second retry can cost as much as
-    # the whole batch. The gate is the same.
+
+def _further_tables(
+    fit: Fit, settings: StageSettings, options: RunOptions, own: Sequence[Variant], average: Average | None
+) -> dict[str, pd.DataFrame]:
+    # Extra draws steady the advice, which no further fit gives, and a second retry can cost as much as the
+    # whole batch. The gate is the same.
+    sampler, chosen = settings.sampler, settings.diagnostics
     limits = {"draws": min(sampler.draws, SamplerSettings().draws), "retries": min(sampler.retries, 1)}
     shorter = sampler.model_copy(update=limits)
 
@@ -90,22 +153,24 @@ def diagnostics_stage(
             progress=options.progress,
         )
 
-    tables = further_diagnostics(fit, settings, refit, own) if options.full else {}
-    if "hindcasts" in tables:
-        tables["hindcasts"] = _with_fewest_fishers(tables["hindcasts"], fitted.tables["index_fits"])
-    fits = pd.concat([fitted.tables["fits"], tables.get("fits")], ignore_index=True)
-    tables["scorecard"] = scorecard({**fitted.tables, **tables, "fits": fits})
-    left_out = fits.loc[~fits["converged"].astype(bool), "scenario"]
-    return Stage(
-        "diagnostics",
-        tables,
-        notes=[f"Left out of the diagnostics, having missed the gate: {', '.join(left_out)}."]
-        * bool(len(left_out)),
-        headline=[findings.scorecard_sentence(tables["scorecard"])],
+    influence, without_values = worst_left_out(fit, chosen.influential_values)
+    q_forms = forms_of_q(fit.data, fit.model) if chosen.q_forms else ()
+    tables = further_diagnostics(
+        fit,
+        chosen,
+        refit,
+        [*q_forms, *own, *without_values],
+        average=average.posterior if average else None,
+        advise=lambda models: sensitivity_tables(models, settings.projection, options),
     )
+    if average:
+        description = f"{average.stand_in}, standing in for the average"
+        record = {"scenario": STAND_IN, "purpose": STAND_IN, "description": description} | gate_record(fit)
+        tables["fits"] = pd.concat([pd.DataFrame([record]), tables["fits"]], ignore_index=True)
+    return tables | {"index_influence": influence}
 
 
-def _cautions(fit: Fit, status: pd.Series) -> list[str]:
+def _index_notes(fit: Fit, status: pd.Series) -> list[str]:
     if fit.data.used.empty:
         return [_NO_INDEX]
     last = fit.data.used["year"].max()

@@ -12,10 +12,12 @@ from reports.frame.formats import percent
 
 def average_sentence(grid: Stage, assessed: str) -> str:
     ranks, status = rows_of(grid.tables["prior_grid"], assessed), grid.tables["stock_status"].iloc[0]
+    credible = f"Of {len(ranks)} pairs of priors, {ranks['credible'].sum()} fit the CPUE credibly."
+    if "base" not in set(ranks["scenario"]):
+        return f"{credible} The status and the limits are those of the model average, weighted by fit."
     return (
-        f"Of {len(ranks)} pairs of priors, {ranks['credible'].sum()} fit the CPUE credibly. Averaged over the "
-        f"models, the probability of being overfished is {percent(status['p_overfished'])}, and that of "
-        f"overfishing {percent(status['p_overfishing'])}."
+        f"{credible} Averaged over the models, the probability of being overfished is "
+        f"{percent(status['p_overfished'])}, and that of overfishing {percent(status['p_overfishing'])}."
     )
 
 

@@ -8,10 +8,12 @@ import pandas as pd
 
 from analysis.production import summaries
 from analysis.production.fit import FitJob, fit_many
-from analysis.production.posterior import Fit, Posterior, mix
-from analysis.territory.grid.ranking import averaged, pairs_of, rank_fits
-from analysis.territory.grid.settings import Pair, model_at
+from analysis.production.posterior import Fit, mix
+from analysis.territory.grid.average import averaged, stand_in, weighted
+from analysis.territory.grid.ranking import pairs_of, rank_fits
+from analysis.territory.grid.settings import Pair, model_at, pair_text
 from methods.method import RunOptions, Stage
+from methods.production.stages import Average
 from methods.territory.series import model_data, rows_of
 from methods.territory.settings import SeriesName, TerritorySettings
 from reports.frame.formats import listed
@@ -23,7 +25,8 @@ AVERAGED = "averaged"
 class Grid:
     stage: Stage
     base: Fit
-    average: Posterior | None
+    """The model that the settings name, or else the one that stands in for the average."""
+    average: Average | None
     """None where no model converged."""
 
 
@@ -35,16 +38,18 @@ def fit_grids(settings: TerritorySettings, frame: pd.DataFrame, options: RunOpti
     fits = _fit(settings, frame, grids, options)
     ranked = {name: rank_fits(fits[name], settings.grid.credible_delta) for name in grids}
     own, ranks = fits[settings.assessed], ranked[settings.assessed]
-    base = settings.grid.base or pairs_of(ranks)[0]
+    named = settings.grid.advising
     for name, rows in ranked.items():
         prefix = "" if name == settings.assessed else f"{name}_"
         rows["series"] = name
         rows["scenario"] = [f"{prefix}k{k:.12g}_p{p1:.12g}" for k, p1 in pairs_of(rows)]
-    ranks.loc[pairs_of(ranks).index(base), "scenario"] = "base"
+    if named:
+        ranks.loc[pairs_of(ranks).index(named), "scenario"] = "base"
     table = pd.concat(ranked.values(), ignore_index=True)
     if not ranks["converged"].any():
-        return Grid(Stage("grid", {"prior_grid": table}), own[base], None)
-    average, others = averaged(own, ranks), table[table["converged"] & (table["scenario"] != "base")]
+        return Grid(Stage("grid", {"prior_grid": table}), own[named or pairs_of(ranks)[0]], None)
+    members = weighted(own, ranks)
+    average, others = averaged(members), table[table["converged"] & (table["scenario"] != "base")]
     estimates = [summaries.estimates(average).assign(scenario=AVERAGED)] + [
         _estimates(fits[row.series][row.prior_k_lb, row.prior_p1]).assign(scenario=row.scenario)
         for row in others.itertuples()
@@ -55,7 +60,9 @@ def fit_grids(settings: TerritorySettings, frame: pd.DataFrame, options: RunOpti
         "estimates": pd.concat(estimates, ignore_index=True),
         "stock_status": status,
     }
-    return Grid(Stage("grid", tables, notes=_notes(table)), own[base], average)
+    base = named or stand_in(own, ranks, average)
+    stage = Stage("grid", tables, notes=_notes(table))
+    return Grid(stage, own[base], Average(average, members, f"Model {pair_text(base)}"))
 
 
 def _fit(
@@ -96,15 +103,12 @@ def _estimates(fit: Fit) -> pd.DataFrame:
 
 
 def _notes(table: pd.DataFrame) -> list[str]:
-    notes = []
-    base = table[table["scenario"] == "base"].iloc[0]
-    if base["converged"] and not base["credible"]:
-        notes.append(
-            f"The base model is not in the credible set: its AIC is {base['delta_aic']:.1f} above the best. "
-            "Review `grid.base`."
-        )
+    notes = [
+        f"The base model is not in the credible set: its AIC is {delta:.1f} above the best. Review `grid.base`."
+        for delta in table.query("scenario == 'base' and converged and not credible")["delta_aic"]
+    ]
     for name, rows in table[~table["converged"]].groupby("series", sort=False):
-        pairs = listed(f"[{k:.12g}, {p1:g}]" for k, p1 in pairs_of(rows))
+        pairs = listed(map(pair_text, pairs_of(rows)))
         notes.append(
             f"Left out of the ranking and average of series `{name}`, for want of a converged fit: {pairs}. "
             "A model with a low P1 has a second, depleted mode, so without it the average may look healthier. "

@@ -10,8 +10,10 @@ import pandas as pd
 from analysis.production.posterior import Posterior
 from analysis.production.projection import project
 from methods.method import Inputs, RunOptions, Stage
+from methods.production.cautions import of_advice, with_cautions
 from methods.production.projection_stage import projection_stage
 from methods.production.stages import diagnostics_stage, fit_stage
+from methods.territory.cautions import of_grid
 from methods.territory.findings import average_sentence, index_sentences
 from methods.territory.grid_stage import AVERAGED, fit_grids
 from methods.territory.index_stage import index_stage
@@ -25,17 +27,28 @@ def run_stages(settings: TerritorySettings, inputs: Inputs, options: RunOptions)
     index_method = index_stage(settings, frame)
     grid = fit_grids(settings, frame, options)
     yield grid.stage
-    fitted = fit_stage(grid.base, model_frames(rows_of(frame, settings.assessed)), settings.point_estimate)
+    average = None if settings.grid.advising else grid.average
+    frames = model_frames(rows_of(frame, settings.assessed))
+    fitted = fit_stage(grid.base, frames, settings.point_estimate, average)
     yield fitted
     if grid.average is None:
         return
     projected = _with_averaged_limits(
-        projection_stage(grid.base, settings.projection, options), grid.average, settings, options
+        projection_stage(average.posterior if average else grid.base, settings.projection, options),
+        grid.average.posterior,
+        settings,
+        options,
     )
-    yield replace(projected, headline=[*projected.headline, average_sentence(grid.stage, settings.assessed)])
+    statuses = pd.concat(stage.tables["stock_status"] for stage in (fitted, grid.stage))
+    tables = {**index_method.tables, **fitted.tables, **projected.tables, "stock_status": statuses}
+    ranks = rows_of(grid.stage.tables["prior_grid"], settings.assessed)
+    yield with_cautions(
+        replace(projected, headline=[*projected.headline, average_sentence(grid.stage, settings.assessed)]),
+        [*of_advice(tables, settings.point_estimate), *of_grid(ranks, tables)],
+    )
     status = rows_of(index_method.tables["index_status"], settings.assessed)
     yield replace(index_method, headline=index_sentences(status, fitted.tables["stock_status"].iloc[0]))
-    yield diagnostics_stage(grid.base, fitted, settings.diagnostics, settings.sampler, options)
+    yield diagnostics_stage(grid.base, fitted, settings, options, average=average)
 
 
 def _with_averaged_limits(

@@ -11,6 +11,8 @@ from reports.production import quantities
 
 def section(run: Run) -> Section:
     blocks: list[Block] = [_table(run)]
+    if run.has("prior_influence"):
+        blocks.append(_influence(run))
     densities = quantities.in_order(run.table("densities", scenario="base"))
     if len(densities):
         curves = densities.groupby(["quantity", "series"], sort=False, dropna=False)
@@ -34,6 +36,18 @@ def _table(run: Run) -> Table:
         "Posterior estimates of the reference points and parameters.",
         pd.DataFrame([_estimate(row) for _, row in rows.iterrows()]),
     )
+
+
+def _influence(run: Run) -> Table:
+    rows = quantities.in_order(run.table("prior_influence"))
+    shown = {
+        "Quantity": list(map(quantities.name, rows["quantity"], rows["series"])),
+        "Set by the prior": rows["prior_share"].clip(0, 1).map("{:.0%}".format),
+    }
+    note = (
+        "The share of a small rise in the prior that the estimate would follow. At 0% the data decide alone."
+    )
+    return Table("How far each estimate rests on its prior.", pd.DataFrame(shown), note=note)
 
 
 def _estimate(row: pd.Series) -> dict[str, str]:

@@ -43,7 +43,7 @@ def mean(run: Run, quantity: str) -> float:
 
 def point_estimate(run: Run) -> str:
     """`median` or `mean`: the column of `estimates` that the run quotes."""
-    return point_estimate_of(run.record["settings_json"])
+    return point_estimate_of(run.record.get("settings_json"))
 
 
 def point(run: Run, quantity: str) -> float:

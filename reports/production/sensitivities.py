@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from reports.frame import formats, plots
 from reports.frame.blocks import Block, Cell, Figure, Note, Section, Table
 from reports.frame.run import Run
-from reports.production import quantities
+from reports.production import quantities, sensitivity_limits
 
 _RATIOS = ("b_over_bmsy", "h_over_hmsy")
 _PATHS_NAMED = 5
@@ -29,7 +29,10 @@ def sections(run: Run) -> list[Section]:
     ]
     if run.has("sensitivities"):
         rows = run.table("sensitivities").merge(fits[["scenario", "purpose", "description"]])
-        blocks.append(_table(rows))
+        if quantities.point_estimate(run) == "median":
+            rows = rows.assign(value=rows["median"].fillna(rows["value"]), change=rows["median_change"])
+        blocks += [*sensitivity_limits.blocks(run), _table(run, rows)]
+        measure = "medians" if quantities.point_estimate(run) == "median" else "ratios of means"
         for purpose, caption in (
             (
                 "sensitivity",
@@ -40,12 +43,16 @@ def sections(run: Run) -> list[Section]:
             if len(own := rows[(rows["purpose"] == purpose) & rows["quantity"].isin(_RATIOS)]):
                 ranked = own.sort_values("change", key=abs, ascending=False).drop_duplicates("scenario")
                 blocks.append(
-                    Figure([_paths(run, ranked, name) for name in _RATIOS], caption, "Status by year.")
+                    Figure(
+                        [_paths(run, ranked, name) for name in _RATIOS],
+                        f"{caption} Lines are {measure}.",
+                        "Status by year.",
+                    )
                 )
     return [Section("Sensitivities", [*blocks, _gates(fits)])]
 
 
-def _table(rows: pd.DataFrame) -> Table:
+def _table(run: Run, rows: pd.DataFrame) -> Table:
     values = rows.pivot(index="scenario", columns="quantity", values="value").loc[rows["scenario"].unique()]
     scale = formats.scale_for(values["msy"], rows.loc[rows["quantity"] == "msy", "unit"].iloc[0])
     k_scale = formats.scale_for(values["k"], rows.loc[rows["quantity"] == "k", "unit"].iloc[0])
@@ -67,8 +74,15 @@ def _table(rows: pd.DataFrame) -> Table:
         "Overfished": chances("p_overfished"),
         "Overfishing": chances("p_overfishing"),
     }
+    if len(limits := sensitivity_limits.main_limits(run)):
+        heading = formats.label(
+            f"Limit at {formats.exact(limits['risk'].iloc[0] * 100)}%", limits["unit"].iloc[0]
+        )
+        shown[heading] = limits.set_index("scenario")["catch_limit"].reindex(values.index).map(formats.exact)
+    point = "medians" if quantities.point_estimate(run) == "median" else "means, and ratios of them,"
     return Table(
-        f"Posterior means under other assumptions, and the chance of each status in {formats.year(rows['year'].max())}.",
+        f"Posterior {point} under other assumptions, and the chance of each status in "
+        f"{formats.year(rows['year'].max())}.",
         pd.DataFrame(shown),
         note="* Reverses the base model's finding. Changes of a few percent may be sampling noise.",
         highlight=[0],
@@ -80,10 +94,16 @@ def _paths(run: Run, ranked: pd.DataFrame, ratio: str) -> Axes:
     named = len(ranked) if ranked["purpose"].iloc[0] == "leave_out" else _PATHS_NAMED
 
     def draw(scenario: str, **style: Any) -> None:
-        path = run.estimates(f"{ratio}_of_means", scenario)
-        axes.plot(path["year"], path["mean"], **style)
+        path = quantities.ratio_by_year(run, ratio, scenario)
+        axes.plot(path.index, path, **style)
 
-    draw("base", color=plots.INK, linewidth=2.2, label="Base model", zorder=4)
+    draw(
+        "base",
+        color=plots.INK,
+        linewidth=2.2,
+        label=run.table("fits", scenario="base")["description"].iloc[0],
+        zorder=4,
+    )
     for colour, model in zip(cycle(plots.COLOURS), ranked.iloc[:named].itertuples()):
         draw(model.scenario, color=colour, linewidth=1.2, label=model.description, zorder=3)
     for scenario in ranked["scenario"].iloc[named:]:

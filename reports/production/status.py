@@ -3,9 +3,16 @@
 import pandas as pd
 
 from reports.frame import formats
-from reports.frame.blocks import KeyFigure, KeyFigures, Tone
+from reports.frame.blocks import Block, Findings, KeyFigure, KeyFigures, Note, Tone
 from reports.frame.run import Run
 from reports.production import limits, quantities
+
+
+def findings(run: Run) -> list[Block]:
+    """The cautions stand apart, and stay where the other findings are withheld."""
+    cautions = list(run.table("cautions")["text"])
+    others = [sentence for sentence in run.headline if sentence not in cautions]
+    return [Findings(others), *(Note(text, warning=True) for text in cautions)]
 
 
 def key_figures(run: Run) -> KeyFigures:

@@ -7,6 +7,7 @@ from reports.frame import formats, plots
 from reports.frame.blocks import Cell, Figure, Paragraph, Section, Table
 from reports.frame.run import Run
 from reports.production import quantities
+from reports.territory.grid import is_averaged
 from reports.territory.names import RULES, verdict
 
 _MARKERS = dict(zip(RULES, "os^D", strict=True))
@@ -38,7 +39,8 @@ def section(run: Run) -> Section:
 
 def _table(run: Run, model: pd.Series, last: pd.DataFrame) -> Table:
     rows: list[tuple[str, Cell, Cell]] = []
-    for name, scenario in (("Production model", "base"), ("Production models, averaged", "averaged")):
+    models = [("Production model", "base"), ("Production models, averaged", "averaged")]
+    for name, scenario in models[1:] if is_averaged(run) else models:
         status = quantities.final_status(run, scenario)
         rows.append(
             (

@@ -11,7 +11,9 @@ from reports.territory.names import SERIES
 def section(run: Run) -> Section:
     assessed = run.settings["assessed"]
     models = run.table("prior_grid", series=assessed)
-    blocks: list[Block] = [_summary(run, models), _ranking(models, "The models, best first."), _limits(run)]
+    blocks: list[Block] = [_summary(run, models), _ranking(models, "The models, best first.")]
+    if not is_averaged(run):
+        blocks.append(_limits(run))
     for name, rows in run.table("prior_grid").groupby("series", sort=False):
         if name != assessed:
             caption = f"Models of {SERIES[name]} alone, best first. They give no advice."
@@ -19,16 +21,26 @@ def section(run: Run) -> Section:
     return Section("Other assumptions about the stock", blocks)
 
 
+def is_averaged(run: Run) -> bool:
+    """Whether the average gives the advice. In a run of an early version, the best ranked model did."""
+    return run.table("prior_grid", scenario="base").empty
+
+
 def _summary(run: Run, models: pd.DataFrame) -> Paragraph:
-    credible, base = models[models["credible"]], models[models["scenario"] == "base"].iloc[0]
+    credible, base = models[models["credible"]], models[models["scenario"] == "base"]
     average = run.table("stock_status", scenario="averaged").iloc[0]
     chosen = "was named in the settings" if run.settings["grid"].get("base") else "was chosen by its rank"
+    advice = (
+        f"The model that gives the advice {chosen}, and ranks {base['rank'].iloc[0]:.0f}."
+        if len(base)
+        else "The settings name no model, so the advice is the average."
+    )
     return Paragraph(
         "CPUE says little about the carrying capacity (K) or about how depleted the stock was at the start "
         f"(P1), so {len(models)} pairs of prior assumptions were fitted and ranked by their error. "
         f"The credible set, within {formats.exact(run.settings['grid']['credible_delta'])} AIC units of the "
         f"best, has {len(credible)} of them and {formats.percent(credible['akaike_weight'].sum())} of the weight. "
-        f"The model that gives the advice {chosen}, and ranks {base['rank']:.0f}. Averaged over the models by "
+        f"{advice} Averaged over the models by "
         f"weight, the chance that the stock was overfished in {formats.year(average['year'])} is "
         f"{formats.percent(average['p_overfished'])}, and that of overfishing "
         f"{formats.percent(average['p_overfishing'])}."
@@ -61,7 +73,8 @@ def _ranking(models: pd.DataFrame, caption: str, *, folded: bool = False) -> Tab
         | dict.fromkeys(["Chance overfished", "Chance of overfishing", "Weight"], formats.percent)
         | {"ΔAIC": lambda delta: formats.MISSING if pd.isna(delta) else f"{delta:.1f}"},
         highlight=list(models.index[models["scenario"] == "base"]),
-        note=f"K and MSY are in thousand lb. Chances are for {formats.year(models['year'].iloc[0])}. "
+        note=f"Estimates are means. K and MSY are in thousand lb. "
+        f"Chances are for {formats.year(models['year'].iloc[0])}. "
         "RMSE is the root mean square error of log CPUE.",
         folded=folded,
     )

@@ -21,11 +21,41 @@ TABLES = (
         ),
     ),
     Table(
+        "cautions",
+        "One row per assessment and caution: what its advice rests on. Each is among the run's findings too.",
+        (
+            Column("topic", "varchar", "The kind of caution, such as `limit_above_msy` or `default_priors`."),
+            Column("text", "varchar", "The caution, in words."),
+        ),
+    ),
+    Table(
+        "prior_influence",
+        "One row per assessment, estimated r, K or variance, and index: how far its prior sets it.",
+        (
+            QUANTITY,
+            SERIES,
+            Column(
+                "prior_share",
+                "double",
+                "The share of a rise in the prior that the estimate follows: near 0 "
+                "where the data decide, and near 1 where the prior does.",
+            ),
+            Column(
+                "error_sd", "double", "For a variance, the median log SD of the process or observation error."
+            ),
+        ),
+    ),
+    Table(
         "fits",
         "One row per assessment and fitted model. One that did not converge is left out of every summary.",
         (
             SCENARIO,
-            Column("purpose", "varchar", "`base`, `sensitivity`, `leave_out`, or `peel` (also a hindcast)."),
+            Column(
+                "purpose",
+                "varchar",
+                "`base`, `sensitivity`, `leave_out` (an index), `influence` (one value left out), `peel` (also a "
+                "hindcast), or `stand_in`: the model whose further fits speak for a model average.",
+            ),
             Column("description", "varchar", "How the model differs from the base model."),
             Column("converged", "boolean", "Whether the fit passed the convergence gate."),
             Column("r_hat", "double", "The largest rank-normalised R-hat."),
@@ -108,8 +138,36 @@ TABLES = (
             QUANTITY,
             YEAR,
             Column("value", "double", "The posterior mean; for a status ratio, the ratio of means."),
-            Column("change", "double", "`value` over the base model's, less 1."),
+            Column("change", "double", "`value` over the base model's, or its stand-in's, less 1."),
             UNIT,
+            Column("median", "double", "The posterior median. Null for a probability."),
+            Column("median_change", "double", "The same change, of `median`."),
+        ),
+    ),
+    Table(
+        "sensitivity_limits",
+        "One row per assessment, model of `sensitivities`, bridge catch and risk of overfishing.",
+        (
+            SCENARIO,
+            Column("bridge", "varchar", "The scenario of `bridge_catches`; `base` where there is none."),
+            Column("risk", "double", "The accepted probability of overfishing, from 0 to 1."),
+            Column("year", "integer", "The first year that the limit applies to."),
+            Column("catch_limit", "double", "The largest reported catch whose risk does not exceed `risk`."),
+            Column("change", "double", "`catch_limit` over the base model's, or its stand-in's, less 1."),
+            UNIT,
+            Column("note", "varchar", "Why the limit is missing, where it is."),
+        ),
+    ),
+    Table(
+        "index_influence",
+        "One row per assessment, index and observed year: how far leaving that value out would move the limit.",
+        (
+            SERIES,
+            YEAR,
+            Column(
+                "screened_change", "double", "The relative change, by reweighting one fit. It errs small."
+            ),
+            Column("scenario", "varchar", "The refit without the value. Null where none was made."),
         ),
     ),
     Table(

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from analysis.production.posterior import Fit, Posterior, mix
+from analysis.production.posterior import Fit
 from analysis.production.summaries import rmse
 from analysis.territory.grid.settings import Pair
 
@@ -35,12 +35,6 @@ def rank_fits(fits: Mapping[Pair, Fit], credible_delta: float = 2.0) -> pd.DataF
 
 def pairs_of(ranked: pd.DataFrame) -> list[Pair]:
     return list(zip(ranked["prior_k_lb"], ranked["prior_p1"], strict=True))
-
-
-def averaged(fits: Mapping[Pair, Fit], ranked: pd.DataFrame) -> Posterior:
-    """The converged models' posteriors, mixed by Akaike weight."""
-    kept = ranked[ranked["converged"]]
-    return mix([fits[pair] for pair in pairs_of(kept)], kept["akaike_weight"].to_list())
 
 
 def _summary(fit: Fit) -> dict[str, float | bool | int]:

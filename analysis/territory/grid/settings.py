@@ -12,6 +12,11 @@ Pair = tuple[Annotated[float, Field(gt=0)], Annotated[float, Field(gt=0, le=2)]]
 """The centres of the priors of K and of P1."""
 
 
+def pair_text(pair: Pair) -> str:
+    """As the settings file has it."""
+    return f"[{pair[0]:.12g}, {pair[1]:g}]"
+
+
 def _distinct(pairs: tuple[Pair, ...]) -> tuple[Pair, ...]:
     for position, pair in enumerate(pairs):
         if pair in pairs[:position]:
@@ -28,7 +33,7 @@ class GridSettings(Settings):
     pairs: Pairs = Field(min_length=1)
     """A `[K, P1]` pair for each model: the centres that it gives `model.priors.k` and `model.priors.p1`."""
     base: Pair | None = None
-    """The pair whose model gives the advice. Left out, it is the best ranked."""
+    """The pair whose model gives the advice. Left out, the advice is the weighted average of all the models."""
     credible_delta: float = Field(default=2.0, gt=0)
     """A model is credible when its AIC is less than this above the best."""
 
@@ -37,6 +42,11 @@ class GridSettings(Settings):
         if self.base and self.base not in self.pairs:
             raise ValueError(f"`base` is {list(self.base)}, which is not among `pairs`. Add it there")
         return self
+
+    @property
+    def advising(self) -> Pair | None:
+        """The one model that gives the advice, unless the average does."""
+        return self.pairs[0] if len(self.pairs) == 1 else self.base
 
 
 def model_at(model: ModelSettings, pair: Pair) -> ModelSettings:

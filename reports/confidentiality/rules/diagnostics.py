@@ -18,6 +18,10 @@ RESULTS = {
     "process_deviations": Rule(follows=(Follows("catch_used", ("year",), years_later=1),)),
     "sensitivities": Rule(follows=(BY_QUANTITY,)),
     "retrospectives": Rule(follows=(BY_QUANTITY,), labels=("peel",)),
+    # A value's pull on the limit tells how far it lies from its fitted value.
+    "index_influence": Rule(follows=(Follows("index_fits", ("series", "year")),)),
+    # A caution quotes no catch that fishers reported, and no residuals of an index with a withheld value.
+    **dict.fromkeys(("cautions", "prior_influence", "sensitivity_limits"), NO_FISHER_DATA),
     "scorecard": Rule(private=("value",)),
     **dict.fromkeys(("fits", "convergence", "chain_tests", "predictive_checks", "mohns_rho"), NO_FISHER_DATA),
 }
