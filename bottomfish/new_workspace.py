@@ -5,6 +5,7 @@ from pathlib import Path
 
 from warehouse.atomic import write_text
 from warehouse.config.template import settings_template
+from warehouse.permissions import make_folder
 from warehouse.transaction import transaction
 from warehouse.workspace import Workspace
 
@@ -24,7 +25,7 @@ def create(folder: Path) -> Workspace:
         workspace.runs,
         workspace.reports,
     ):
-        path.mkdir(parents=True, exist_ok=True)
+        make_folder(path)
     if is_new:
         add_templates(workspace, "own")
         write_text(workspace.settings_file, settings_template())

@@ -14,6 +14,7 @@ from expectations.validate import columns_needed, validate
 from warehouse.checks import Check
 from warehouse.discovery import declared
 from warehouse.errors import Refused
+from warehouse.permissions import make_file
 from warehouse.tables import identifier
 from warehouse.workspace import Workspace
 
@@ -58,7 +59,6 @@ def refuse_on_failure(workspace: Workspace, subject: str, checks: Sequence[Check
     if not failed:
         return
     entry = {"at": f"{datetime.now(UTC):%F %T}", "subject": subject, "checks": [asdict(c) for c in checks]}
-    workspace.runs.mkdir(exist_ok=True)
-    with (workspace.runs / "failed_checks.jsonl").open("a", encoding="utf-8") as log:
+    with make_file(workspace.runs / "failed_checks.jsonl").open("a", encoding="utf-8") as log:
         log.write(json.dumps(entry) + "\n")
     raise Refused("\n".join([*map(sentence, failed), "Nothing was published."]))

@@ -7,7 +7,9 @@ from pathlib import Path
 
 import dagster as dg
 
+from warehouse import checksums
 from warehouse.atomic import new_folder
+from warehouse.permissions import share
 from warehouse.workspace import Workspace
 
 # Runs start at once rather than queue: the writer's lock orders them, and a killed run would jam a queue.
@@ -31,6 +33,8 @@ retention:
 
 def dagster_home(workspace: Workspace) -> Path:
     home = workspace.cache / "dagster"
+    if set("?%") & set(str(home)):  # Dagster makes the path into a URL without quoting it
+        home = Path.home() / ".cache" / "bottomfish" / f"dagster-{checksums.of_text(str(home))[:16]}"
     if not home.is_dir():
         with new_folder(home) as draft:
             (draft / "dagster.yaml").write_text(_SETTINGS, encoding="utf-8")
@@ -45,6 +49,8 @@ def instance_for_run(workspace: Workspace, run_id: str) -> Iterator[dg.DagsterIn
     home = dagster_home(workspace)
     with dg.DagsterInstance.from_config(str(home)) as instance, ExitStack() as held:
         instance.all_logs(run_id)  # makes the run's event file
+        for path in home.glob(f"history/runs/{run_id}.db*"):
+            share(path)
         # Dagster connects anew for each event, and SQLite rewrites a file whenever its last connection closes.
         for name in ("index", run_id):
             for path in home.glob(f"history/runs/{name}.db"):

@@ -8,13 +8,27 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from warehouse.permissions import copy_access, make_folder, share
+
 
 def move_into_place(source: Path, target: Path) -> None:
-    """Rename a finished file or folder, once its bytes are on the disk."""
+    """Rename a finished file or folder, once its bytes are on the disk. A file keeps the access of the one it replaces."""
+    make_ready(source, target)
+    rename(source, target)
+
+
+def make_ready(source: Path, target: Path) -> None:
     for path in source.rglob("*") if source.is_dir() else [source]:
         if path.is_file():
             with path.open("rb+") as file:
                 os.fsync(file.fileno())
+    if target.is_file():
+        copy_access(target, source)
+    else:
+        share(source, target.parent)
+
+
+def rename(source: Path, target: Path) -> None:
     source.replace(target)
     if os.name == "posix":
         folder = os.open(target.parent, os.O_RDONLY)
@@ -25,7 +39,7 @@ def move_into_place(source: Path, target: Path) -> None:
 
 
 def write_text(path: Path, text: str) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
+    make_folder(path.parent)
     draft = _draft_of(path)
     try:
         draft.write_text(text, encoding="utf-8")
@@ -38,7 +52,7 @@ def write_text(path: Path, text: str) -> None:
 def new_folder(path: Path) -> Iterator[Path]:
     """A draft that becomes `path` when the block ends. If another process made `path` first, that one stays."""
     draft = _draft_of(path)
-    draft.mkdir(parents=True)
+    make_folder(draft)
     try:
         yield draft
         try:
@@ -48,6 +62,14 @@ def new_folder(path: Path) -> Iterator[Path]:
                 raise
     finally:
         shutil.rmtree(draft, ignore_errors=True)
+
+
+def empty_private_folder(path: Path) -> None:
+    """Make it anew, for this user alone. One that a colleague's killed command left is put aside for them to remove."""
+    shutil.rmtree(path, ignore_errors=True)
+    if path.exists():
+        path.rename(_draft_of(path))
+    path.mkdir(mode=0o700)
 
 
 def remove_drafts(folder: Path, *, older_than_seconds: float = 0) -> None:

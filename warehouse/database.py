@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import shutil
 import tempfile
 from collections.abc import Iterator
@@ -13,6 +14,7 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from warehouse.errors import Unreadable
+from warehouse.open_clients import log_is_foreign
 from warehouse.tables import literal
 from warehouse.workspace import DATABASE_NAME, Workspace
 
@@ -36,15 +38,11 @@ def read(workspace: Workspace) -> Iterator[DuckDBPyConnection]:
         con = duckdb.connect(":memory:", config=OFFLINE)
         con.execute("set enable_progress_bar = false")
         try:
-            try:
-                con.execute(f"attach {literal(str(workspace.database))} as warehouse (read_only)")
-            except duckdb.IOException as error:
-                if "lock" not in str(error).lower():
-                    raise
+            if log_is_foreign(workspace) or not _attach(con, workspace.database):
                 # A client opened the file for writing, as R and Python do by default. It must not block us.
                 copy = Path(stack.enter_context(tempfile.TemporaryDirectory())) / DATABASE_NAME
                 shutil.copyfile(workspace.database, copy)
-                con.execute(f"attach {literal(str(copy))} as warehouse (read_only)")
+                _attach(con, copy)
         except duckdb.Error as error:
             raise unreadable(workspace, error) from error
         stack.callback(con.close)
@@ -52,10 +50,25 @@ def read(workspace: Workspace) -> Iterator[DuckDBPyConnection]:
         yield con
 
 
+def _attach(con: DuckDBPyConnection, path: Path) -> bool:
+    """False where a writer has it locked."""
+    try:
+        con.execute(f"attach {literal(str(path))} as warehouse (read_only)")
+    except duckdb.IOException as error:
+        if "set lock" in str(error).lower():
+            return False
+        raise
+    return True
+
+
 def require(workspace: Workspace) -> None:
     if not workspace.database.is_file():
         raise Unreadable(
             f"{workspace.database} does not exist. `bottomfish rebuild` makes it again from archive/ and runs/."
+        )
+    if not os.access(workspace.database, os.R_OK):
+        raise Unreadable(
+            f"You may not read {workspace.database}. Its owner can let your group in with chmod g+rw."
         )
 
 

@@ -9,6 +9,7 @@ from datetime import datetime
 from filelock import FileLock, Timeout
 
 from warehouse.errors import Busy
+from warehouse.permissions import make_file
 from warehouse.workspace import Workspace
 
 
@@ -16,12 +17,14 @@ from warehouse.workspace import Workspace
 def writer_lock(
     workspace: Workspace, purpose: str, wait_seconds: float, progress: Callable[[str], None]
 ) -> Iterator[None]:
-    workspace.cache.mkdir(exist_ok=True)
-    lock, holder = FileLock(workspace.cache / "writer.lock"), workspace.cache / "writer.txt"
+    lock, holder = (
+        FileLock(make_file(workspace.cache / "writer.lock")),
+        make_file(workspace.cache / "writer.txt"),
+    )
     try:
         lock.acquire(timeout=0)
     except Timeout:
-        who = (holder.read_text(encoding="utf-8") if holder.exists() else "") or "another command"
+        who = holder.read_text(encoding="utf-8") or "another command"
         progress(f"Waiting for {who}, which is writing to this workspace")
         try:
             lock.acquire(timeout=wait_seconds)

@@ -3,29 +3,40 @@
 from __future__ import annotations
 
 import shutil
+import tempfile
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+from functools import partial
 from pathlib import Path
 
 import duckdb
 from duckdb import DuckDBPyConnection
 
 from warehouse import database
-from warehouse.atomic import move_into_place, remove_drafts
+from warehouse.atomic import empty_private_folder, make_ready, remove_drafts, rename
 from warehouse.config.read import section
 from warehouse.config.sections import compute
 from warehouse.intake import journal
 from warehouse.lock import writer_lock
+from warehouse.open_clients import log_of, replacing, tend_fence, when_unblocked
 from warehouse.schema import ensure_schema
 from warehouse.workspace import DATABASE_NAME, Workspace
 
 
 class Transaction:
-    def __init__(self, workspace: Workspace, memory_mb: int) -> None:
+    def __init__(
+        self, workspace: Workspace, folder: Path, limits: compute.Settings, progress: Callable[[str], None]
+    ) -> None:
         self.workspace = workspace
-        self.memory_mb = memory_mb
-        self.path = workspace.build / DATABASE_NAME
+        self.memory_mb = limits.database_memory_mb
+        self.path = folder / DATABASE_NAME
         self.published = False
+        self._when_unblocked = partial(
+            when_unblocked,
+            database=workspace.database,
+            wait_seconds=limits.reader_wait_seconds,
+            progress=progress,
+        )
 
     @contextmanager
     def connect(self) -> Iterator[DuckDBPyConnection]:
@@ -37,14 +48,30 @@ class Transaction:
     def publish(self) -> None:
         with self.connect() as con:
             con.execute("checkpoint")
-        if _log_of(self.path).exists():
+        if log_of(self.path).exists():
             raise OSError(f"DuckDB could not finish writing {self.path}")
-        # A client that wrote to the published file leaves a log, which DuckDB would replay on the new one.
-        _log_of(self.workspace.database).unlink(missing_ok=True)
-        move_into_place(self.path, self.workspace.database)
+        finished, target = self.workspace.build / DATABASE_NAME, self.workspace.database
+        if self.path != finished:
+            shutil.copyfile(self.path, finished)
+        make_ready(finished, target)
+
+        def replace() -> None:
+            with replacing(self.workspace):
+                rename(finished, target)
+
+        self._when_unblocked(replace)
         self.published = True
         with database.read(self.workspace) as con:
             journal.sync(con, self.workspace)
+
+    def copy_published(self) -> None:
+        database.require(self.workspace)
+        tend_fence(self.workspace)
+        self._when_unblocked(lambda: shutil.copyfile(self.workspace.database, self.path))
+        try:
+            database.connect_for_writing(self.path).close()
+        except duckdb.Error as error:
+            raise database.unreadable(self.workspace, error) from error
 
 
 @contextmanager
@@ -57,21 +84,23 @@ def transaction(
 ) -> Iterator[Transaction]:
     """Hold the writer's lock and a private copy, which is dropped unless `publish` is called."""
     limits = section(workspace, compute.Settings)
-    with writer_lock(workspace, purpose, limits.lock_wait_seconds, progress):
-        shutil.rmtree(workspace.build, ignore_errors=True)
-        workspace.build.mkdir()
+    with writer_lock(workspace, purpose, limits.lock_wait_seconds, progress), ExitStack() as stack:
+        empty_private_folder(workspace.build)
+        stack.callback(shutil.rmtree, workspace.build, ignore_errors=True)
         _remove_leftovers(workspace)
-        try:
-            current = Transaction(workspace, limits.database_memory_mb)
+        folder = workspace.build
+        if "?" in str(
+            folder
+        ):  # DuckDB would take the rest of the path for options, and find no place for its log
+            folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        current = Transaction(workspace, folder, limits, progress)
+        if not from_empty:
+            current.copy_published()
+        with current.connect() as con:
+            ensure_schema(con)
             if not from_empty:
-                _copy_published(current)
-            with current.connect() as con:
-                ensure_schema(con)
-                if not from_empty:
-                    journal.sync(con, workspace)
-            yield current
-        finally:
-            shutil.rmtree(workspace.build, ignore_errors=True)
+                journal.sync(con, workspace)
+        yield current
 
 
 def _remove_leftovers(workspace: Workspace) -> None:
@@ -86,16 +115,3 @@ def _remove_leftovers(workspace: Workspace) -> None:
         *workspace.cache.glob("[!.]*/"),
     ):
         remove_drafts(folder, older_than_seconds=3600)
-
-
-def _copy_published(current: Transaction) -> None:
-    database.require(current.workspace)
-    shutil.copyfile(current.workspace.database, current.path)
-    try:
-        database.connect_for_writing(current.path).close()
-    except duckdb.Error as error:
-        raise database.unreadable(current.workspace, error) from error
-
-
-def _log_of(path: Path) -> Path:
-    return path.with_name(path.name + ".wal")

@@ -4,6 +4,7 @@ from collections.abc import Callable, Generator, Sequence
 from functools import partial
 from typing import Any
 
+from analysis.batch import fingerprint
 from analysis.errors import DataError
 
 CONNECT_SECONDS = 10
@@ -43,8 +44,7 @@ def _results(
 ) -> Generator[tuple[int, Any], None, None]:
     from distributed import wait
 
-    # The job is bound to the function, since Dask would take a dataclass argument apart.
-    waiting = {client.submit(partial(task, job), pure=False): position for position, job in enumerate(jobs)}
+    waiting = {client.submit(_checked(task, job), pure=False): position for position, job in enumerate(jobs)}
     while waiting:
         try:
             done = wait(list(waiting), timeout=WORKER_WAIT_SECONDS, return_when="FIRST_COMPLETED").done
@@ -55,4 +55,38 @@ def _results(
                 f"The Dask scheduler at {address} has no workers. Start some with `dask worker {address}`."
             ) from None
         for future in done:
-            yield waiting.pop(future), future.result()
+            worker, differences, result = future.result()
+            if differences:
+                raise DataError(
+                    f"The Dask worker {worker} runs other code than this machine ({'; '.join(differences)}), so its "
+                    "fits were refused. Install this version of bottomfish there and restart the worker."
+                )
+            yield waiting.pop(future), result
+
+
+def _checked(task: Callable[[Any], Any], job: Any) -> Callable[[], tuple[str, list[str], Any]]:
+    """The job, behind a check that each worker makes, even one that joins late.
+
+    The check travels whole and unpacks the job last, so that it also runs where our modules differ or are missing.
+    """
+    import cloudpickle
+
+    packed, module, ours = (
+        cloudpickle.dumps(partial(task, job)),
+        fingerprint.__name__,
+        fingerprint.FINGERPRINT,
+    )
+
+    def run() -> tuple[str, list[str], Any]:
+        from distributed import get_worker
+
+        try:
+            theirs = __import__(module, fromlist=["FINGERPRINT"]).FINGERPRINT
+        except ImportError:
+            return get_worker().address, ["it has an older bottomfish, or none"], None
+        differences = [
+            f"{key} {theirs.get(key)}, not {own}" for key, own in ours.items() if theirs.get(key) != own
+        ]
+        return get_worker().address, differences, None if differences else cloudpickle.loads(packed)()
+
+    return run

@@ -9,7 +9,8 @@ from __future__ import annotations
 import json
 import os
 import shutil
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from importlib import metadata
 from pathlib import Path
@@ -20,6 +21,7 @@ from warehouse.atomic import new_folder
 from warehouse.discovery import folder_of
 from warehouse.workspace import DATABASE_NAME, Workspace
 
+_MEMORY_MB = 1100
 _SOURCE_FILES = ("*.yml", "macros/**/*", "models/**/*", "seeds/**/*", "tests/**/*")
 
 
@@ -44,7 +46,7 @@ def run(
     database: Path,
     arguments: Sequence[str],
     *,
-    memory_mb: int = 1100,
+    memory_mb: int = _MEMORY_MB,
     on_node: Callable[[str], None] = lambda name: None,
 ) -> list[Any]:
     """Run a dbt command on a private database. Returns dbt's result for each node, failed ones included."""
@@ -60,9 +62,10 @@ def run(
         if event.info.name == "NodeStart":
             on_node(event.data.node_info.node_name)
 
-    os.environ["BOTTOMFISH_DATABASE_MEMORY_MB"] = str(memory_mb)
     target = database.parent / "dbt"
-    return list(_invoke([*arguments, "--no-write-json"], database, target, parsed, [report]).results)
+    return list(
+        _invoke([*arguments, "--no-write-json"], database, target, parsed, [report], memory_mb).results
+    )
 
 
 @cache
@@ -79,17 +82,26 @@ def _parsed(workspace: Workspace) -> Path:
             if outdated != folder:
                 shutil.rmtree(outdated, ignore_errors=True)
         with new_folder(folder) as draft:
-            _invoke(["parse"], draft / DATABASE_NAME, draft, None, [])
+            _invoke(["parse"], draft / DATABASE_NAME, draft, None, [], _MEMORY_MB)
             # dbt takes a failed write for a warning.
             json.loads((draft / "manifest.json").read_bytes())
     return folder
 
 
-def _invoke(arguments: list[str], database: Path, target: Path, parsed: Any, callbacks: list[Any]) -> Any:
-    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
-    from dbt.cli.main import dbtRunner
+@contextmanager
+def _own_environment(database: Path, memory_mb: int) -> Iterator[None]:
+    """dbt obeys any `DBT_*` variable, and one that is meant for another project could empty or skip our models."""
+    foreign = {name: os.environ.pop(name) for name in list(os.environ) if name.upper().startswith("DBT_")}
+    os.environ |= {"BOTTOMFISH_DATABASE": str(database), "BOTTOMFISH_DATABASE_MEMORY_MB": str(memory_mb)}
+    try:
+        yield
+    finally:
+        os.environ |= foreign
 
-    os.environ["BOTTOMFISH_DATABASE"] = str(database)
+
+def _invoke(
+    arguments: list[str], database: Path, target: Path, parsed: Any, callbacks: list[Any], memory_mb: int
+) -> Any:
     project = str(project_folder())
     options = [
         *("--project-dir", project, "--profiles-dir", project),
@@ -97,10 +109,14 @@ def _invoke(arguments: list[str], database: Path, target: Path, parsed: Any, cal
         *("--log-level", "none", "--log-level-file", "none"),
         "--no-send-anonymous-usage-stats",
     ]
-    try:
-        outcome = dbtRunner(manifest=parsed, callbacks=callbacks).invoke([*arguments, *options])
-    finally:
-        DuckDBConnectionManager.close_all_connections()
+    with _own_environment(database, memory_mb):
+        from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+        from dbt.cli.main import dbtRunner
+
+        try:
+            outcome = dbtRunner(manifest=parsed, callbacks=callbacks).invoke([*arguments, *options])
+        finally:
+            DuckDBConnectionManager.close_all_connections()
     if outcome.exception:
         raise outcome.exception
     return outcome.result

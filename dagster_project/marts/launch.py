@@ -8,6 +8,7 @@ from contextlib import closing, suppress
 from duckdb import DuckDBPyConnection
 
 from dagster_project.marts.build import Build, LoadResult
+from dagster_project.runs.staleness import why_marts_are_stale
 from dagster_project.session import Session
 from warehouse import database
 from warehouse.errors import Unreadable
@@ -15,7 +16,7 @@ from warehouse.load_request import LoadRequest
 from warehouse.migrations import stored_version
 from warehouse.workspace import Workspace
 
-__all__ = ["LoadResult", "load", "rebuild"]
+__all__ = ["LoadResult", "freshen", "load", "rebuild"]
 
 
 def load(
@@ -30,6 +31,16 @@ def load(
     when nothing changed.
     """
     return _run(Build(workspace, request, progress, inspect=inspect))
+
+
+def freshen(workspace: Workspace, progress: Callable[[str], None]) -> None:
+    """Build the marts, if the rules or this version have changed since they were built."""
+    with database.read(workspace) as con:
+        stored_version(con)
+        stale = why_marts_are_stale(con, workspace)
+    if stale:
+        progress(f"Building the marts, since {'; '.join(stale)}")
+        load(workspace, LoadRequest(), progress)
 
 
 def rebuild(workspace: Workspace, progress: Callable[[str], None]) -> LoadResult:

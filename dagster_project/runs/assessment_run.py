@@ -89,7 +89,7 @@ class AssessmentRun:
 
     def store(self) -> int:
         """Keep the run and publish it: as advice if it passed its checks, else in `history` alone."""
-        record, tables = self._record(), self.tables()
+        record, tables = self.record(), self.tables()
         draws = {name: values for stage in self.stages for name, values in stage.draws.items()}
         self.options.progress("storing the results")
         with transaction(
@@ -102,7 +102,7 @@ class AssessmentRun:
             current.publish()
         return run_id
 
-    def _record(self) -> RunRecord:
+    def record(self) -> RunRecord:
         assessment, settings = self.assessment, self.assessment.settings
         warnings = [sentence(check) for check in self.checks if not check.passed and not check.blocking]
         return RunRecord(

@@ -10,14 +10,13 @@ from typing import Literal
 from dagster_project.failures import explain, show_traceback_if_debugging
 from dagster_project.marts import launch
 from dagster_project.marts.build import Build
-from dagster_project.runs.staleness import why_marts_are_stale, why_stale
+from dagster_project.runs.staleness import why_stale
 from dagster_project.session import Session
 from methods.assessment import Assessment, assessment_names
 from methods.method import NoData
 from warehouse import database
 from warehouse.errors import Refused
 from warehouse.load_request import LoadRequest
-from warehouse.migrations import stored_version
 from warehouse.runs.history import latest_run_id
 from warehouse.runs.report_marks import mark_report, report_is_current
 from warehouse.workspace import Workspace
@@ -41,12 +40,7 @@ def assess(
     force: bool = False,
 ) -> Iterator[Outcome]:
     """The named assessments, or all, each after those whose results it reads."""
-    with database.read(workspace) as con:
-        stored_version(con)
-        stale = why_marts_are_stale(con, workspace)
-    if stale:
-        progress(f"Building the marts, since {'; '.join(stale)}")
-        launch.load(workspace, LoadRequest(), progress)
+    launch.freshen(workspace, progress)
     asked = list(names or assessment_names(workspace))
     done: dict[str, Outcome] = {}
 

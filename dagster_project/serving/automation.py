@@ -15,6 +15,7 @@ from dagster_project.runs.reassess import assess
 from dagster_project.serving.inbox_load import load_inbox
 from warehouse import inbox
 from warehouse.config.sections import schedule
+from warehouse.permissions import make_file
 from warehouse.workspace import Workspace
 
 RETRY_SECONDS = 600
@@ -102,7 +103,7 @@ def inbox_sensor(
 def _assess(context: dg.OpExecutionContext, workspace: Workspace, *, full: bool) -> None:
     failures = []
     # If the sensor and the schedule meet, the second waits and then finds nothing stale.
-    with FileLock(workspace.cache / "unattended.lock"):
+    with FileLock(make_file(workspace.cache / "unattended.lock")):
         for outcome in assess(workspace, [], context.log.debug, full=full):
             context.log.info(f"{outcome.assessment}: {outcome.state}. {outcome.message}")
             if outcome.state == "failed":

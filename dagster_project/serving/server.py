@@ -14,6 +14,7 @@ from filelock import FileLock, Timeout
 from dagster_project.definitions import workspace_definitions
 from dagster_project.instance import dagster_home
 from warehouse.errors import Refused
+from warehouse.permissions import make_file
 from warehouse.workspace import Workspace
 
 HOST = "127.0.0.1"
@@ -23,7 +24,7 @@ HOST = "127.0.0.1"
 def serving(workspace: Workspace, port: int) -> Iterator[subprocess.Popen[bytes]]:
     """Yields once the UI answers, and stops everything on the way out."""
     _check_definitions(workspace)
-    log = workspace.cache / "serve.log"
+    log = make_file(workspace.cache / "serve.log")
     environment = {"DAGSTER_HOME": str(dagster_home(workspace)), "BOTTOMFISH_WORKSPACE": str(workspace.root)}
     command = [sys.executable, "-m", "dagster", "dev", "--host", HOST, "--port", str(port)]
     command += ["--module-name", "dagster_project.definitions", "--log-level", "warning"]
@@ -74,7 +75,7 @@ def _check_definitions(workspace: Workspace) -> None:
 
 @contextmanager
 def _only_server(workspace: Workspace) -> Iterator[None]:
-    lock = FileLock(workspace.cache / "serve.lock")
+    lock = FileLock(make_file(workspace.cache / "serve.lock"))
     try:
         lock.acquire(timeout=0)
     except Timeout:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Literal, Self
 from pydantic import Field, model_validator
 
 from analysis.errors import DataError
+from analysis.settings import Settings
 from methods.method import Inputs
 from methods.production.source import INDEX_COLUMNS, SeriesSource, inputs_from
 from methods.production.units import unit_of
@@ -15,6 +16,19 @@ from methods.production.units import unit_of
 if TYPE_CHECKING:
     import pandas as pd
     from duckdb import DuckDBPyConnection
+
+
+class Amendment(Settings):
+    """One year of an index, taken as other than it was loaded. It is meant for a sensitivity."""
+
+    year: int
+    """The year."""
+    value: float | None = Field(None, gt=0)
+    """The index value in place of the loaded one. Its CV stays."""
+    cv_factor: float = Field(1.0, gt=0)
+    """A factor on the year's CV."""
+    leave_out: bool = False
+    """Take the year as missing."""
 
 
 class SeriesIndex(SeriesSource):
@@ -36,6 +50,8 @@ class SeriesIndex(SeriesSource):
     """A factor on `se` or `cv`: 0.5 for a column of two standard errors, 0.01 for percentages."""
     unit: str | None = None
     """The unit of the index, for labels, such as "lb per trip"."""
+    amend: tuple[Amendment, ...] = ()
+    """Years to change or leave out, such as `[{ year = 1993, leave_out = true }]`."""
 
     @model_validator(mode="after")
     def _errors_are_named_once(self) -> Self:
@@ -71,11 +87,25 @@ class SeriesIndex(SeriesSource):
                 "It cannot be negative: correct it, or leave it blank."
             )
         error = rows["year"].map(errors.set_index("year")["value"]) * self.se_scale
-        return rows.assign(
+        rows = rows.assign(
             series=self.index_name,
             cv=error if self.cv else error / rows["value"].where(rows["value"] > 0),
             unit=self.unit or unit_of(rows, f"index {self.index_name}"),
-        )[INDEX_COLUMNS].reset_index(drop=True)
+        )[INDEX_COLUMNS]
+        return self._amended(rows).reset_index(drop=True)
+
+    def _amended(self, rows: pd.DataFrame) -> pd.DataFrame:
+        for change in self.amend:
+            here = rows["year"] == change.year
+            if not here.any():
+                raise DataError(
+                    f"Index {self.index_name} has no value for {change.year} to amend. Correct `amend`."
+                )
+            rows = rows.assign(
+                value=rows["value"].mask(here, change.value or rows["value"]),
+                cv=rows["cv"].mask(here, rows["cv"] * change.cv_factor),
+            )[~(here & change.leave_out)]
+        return rows
 
     def tables(self, frames: Mapping[str, pd.DataFrame]) -> Mapping[str, pd.DataFrame]:
         rows = frames["index"][frames["index"]["series"] == self.index_name]

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from analysis.batch import cluster
+from analysis.batch import cluster, fingerprint
 from analysis.batch.run import run_batch
 from analysis.errors import DataError
 from analysis.production.fit import fit_many
@@ -59,6 +59,16 @@ def test_results_equal_local_ones_and_a_killed_worker_loses_no_fit(
     assert workers[killed[0]].wait() != 0
     with pytest.raises(DataError, match="cannot be done"):
         run_batch(refuse, [0], scheduler=address)
+
+
+def test_a_worker_with_other_code_is_refused(scheduler, workers, monkeypatch):
+    assert run_batch(abs, [-1], scheduler=scheduler.scheduler_address) == [1]
+    monkeypatch.setitem(fingerprint.FINGERPRINT, "bottomfish's code", "edited")
+    with pytest.raises(DataError, match=r"tcp://127.0.0.1:\d+ runs other code .*code \w{12}, not edited"):
+        run_batch(abs, [-1], scheduler=scheduler.scheduler_address)
+    monkeypatch.setattr(fingerprint, "__name__", "analysis.batch.of_a_later_release")
+    with pytest.raises(DataError, match="it has an older bottomfish"):
+        run_batch(abs, [-1], scheduler=scheduler.scheduler_address)
 
 
 def test_a_scheduler_without_workers_is_reported(scheduler, monkeypatch):

@@ -1,5 +1,6 @@
 """Runs a command in a process of its own that is killed at a chosen moment, or whose disk fills."""
 
+import ctypes
 import multiprocessing
 import os
 import resource
@@ -8,6 +9,7 @@ import sys
 
 from click.testing import CliRunner
 
+from analysis.production.kernel_cache import compiled_kernel
 from bottomfish.cli import main
 
 # Children are forked from a process that has only imported these, so that each starts at once.
@@ -23,10 +25,12 @@ _CHANGES = {"os.rename", "os.remove", "os.mkdir", "os.rmdir", "shutil.copyfile",
 
 
 class Command:
-    def __init__(self, root, *args, kill_at=None, largest_file=None):
+    def __init__(self, root, *args, kill_at=None, largest_file=None, user=None):
         self._answer, sender = PROCESSES.Pipe(duplex=False)
         words = [*map(str, args), "-w", str(root)]
-        self._process = PROCESSES.Process(target=_run, args=(words, str(root), kill_at, largest_file, sender))
+        self._process = PROCESSES.Process(
+            target=_run, args=(words, str(root), kill_at, largest_file, user, sender)
+        )
         self._process.start()
         sender.close()
 
@@ -41,7 +45,7 @@ class Command:
         return self
 
 
-def _run(words, root, kill_at, largest_file, sender):
+def _run(words, root, kill_at, largest_file, user, sender):
     moments = []
 
     def watch(event, args):
@@ -54,6 +58,21 @@ def _run(words, root, kill_at, largest_file, sender):
     sys.addaudithook(watch)
     if largest_file is not None:
         resource.setrlimit(resource.RLIMIT_FSIZE, (largest_file, largest_file))
+    if user:
+        _become(*user)
     result = CliRunner().invoke(main, words)
     sender.send((result.exit_code, result.output, moments))
     os._exit(0)
+
+
+def _become(user, group):
+    """One whose own group is private, who shares `group`, and who may still read the code, wherever it is installed."""
+    compiled_kernel()  # from our own cache, since this user has none
+    libc, keep_capabilities, read_anything = ctypes.CDLL(None), 8, 1 << 2
+    libc.prctl(keep_capabilities, 1)
+    os.umask(0o077)
+    os.setgroups([group])
+    os.setgid(user)
+    os.setuid(user)
+    header, sets = (ctypes.c_uint32 * 2)(0x20080522, 0), (ctypes.c_uint32 * 6)(read_anything, read_anything)
+    assert libc.capset(header, sets) == 0

@@ -35,18 +35,21 @@ def as_declared(con: DuckDBPyConnection, name: str, frame: pd.DataFrame) -> pd.D
 
 def enter_stored_runs(con: DuckDBPyConnection, workspace: Workspace) -> None:
     """Enter each folder that `history` lacks: a new run, one cut off before it was published, or all in a rebuild."""
+    from pyarrow.parquet import ParquetFile
+
     con.begin()
     for run_id in sorted(set(stored_run_ids(workspace)) - _entered_run_ids(con)):
         record = read_record(workspace, run_id)
         _enter_record(con, run_id, record)
         for path in (run_folder(workspace, run_id) / "results").glob("*.parquet"):
-            con.read_parquet(str(path)).create_view("stored_rows")
+            # Not by DuckDB, which takes `[` and `*` in a folder's name for a pattern.
+            con.register("stored_rows", ParquetFile(path).read())
             con.execute(
                 f"insert into history.{identifier(path.stem)} by name "
                 "select *, ? as run_id, ? as assessment, ? as synthetic from stored_rows",
                 [run_id, record.assessment, record.synthetic],
             )
-            con.execute("drop view stored_rows")
+            con.unregister("stored_rows")
         if record.status == "accepted":
             _show_latest(con, record.assessment)
     con.commit()

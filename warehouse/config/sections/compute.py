@@ -16,3 +16,5 @@ class Settings(Section):
     """The address of a Dask scheduler, such as "tcp://127.0.0.1:8786", to run batches of fits there."""
     lock_wait_seconds: float = Field(default=1800, ge=0)
     """How long a command waits for another that is writing to this workspace."""
+    reader_wait_seconds: float = Field(default=30, ge=0)
+    """How long publishing waits for a program that keeps the database from being replaced, as any reader does on Windows."""
