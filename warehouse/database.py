@@ -47,7 +47,14 @@ def read(workspace: Workspace) -> Iterator[DuckDBPyConnection]:
             raise unreadable(workspace, error) from error
         stack.callback(con.close)
         con.execute("use warehouse")
+        con.execute("set variable workspace_root = ?", [str(workspace.root)])
         yield con
+
+
+def workspace_of(con: DuckDBPyConnection) -> Workspace | None:
+    """The workspace that `read` opened. None for any other connection."""
+    [(root,)] = con.execute("select getvariable('workspace_root')").fetchall()
+    return Workspace(Path(root)) if root else None
 
 
 def _attach(con: DuckDBPyConnection, path: Path) -> bool:

@@ -13,7 +13,7 @@ from dagster_project.runs import provenance
 from dagster_project.runs.repeat import recompute
 from warehouse.errors import Refused
 from warehouse.runs.input_changes import input_changes, year_column
-from warehouse.runs.key_figures import KeyFigure, key_figures
+from warehouse.runs.key_figures import KeyFigure, key_figures, point_estimate_of
 from warehouse.runs.record import RunRecord, read_inputs, read_record, read_results
 from warehouse.workspace import Workspace
 
@@ -42,6 +42,7 @@ def bridge(workspace: Workspace, before_id: int, after_id: int, progress: Callab
     before, after = read_record(workspace, before_id), read_record(workspace, after_id)
     if before.method != after.method:
         raise Refused(f"A bridge needs two runs of one method; these are {before.method} and {after.method}.")
+    point = point_estimate_of(after.settings_json)
     old, new = read_inputs(workspace, before_id), read_inputs(workspace, after_id)
 
     def refit(name: str, record: RunRecord, frames: Frames, seed: int) -> Step:
@@ -53,9 +54,9 @@ def bridge(workspace: Workspace, before_id: int, after_id: int, progress: Callab
             return Step(name, None, f"could not be fitted alone, so the next step includes it: {error}")
         if run.failure:
             return Step(name, None, f"is left out, so the next step includes it. {run.failure}")
-        return Step(name, key_figures(run.tables()))
+        return Step(name, key_figures(run.tables(), point))
 
-    steps = [Step(f"run {before_id}", key_figures(read_results(workspace, before_id)))]
+    steps = [Step(f"run {before_id}", key_figures(read_results(workspace, before_id), point))]
     if (before.code_checksum, before.versions) != (provenance.code_checksum(), provenance.versions()):
         steps.append(refit("today's software", before, old, before.seed))
     revised = {**old, **{name: _within(rows, old[name]) for name, rows in new.items() if name in old}}
@@ -67,7 +68,7 @@ def bridge(workspace: Workspace, before_id: int, after_id: int, progress: Callab
     ):
         unmoved = Step(name, steps[-1].figures)
         steps.append(refit(name, record, frames, before.seed) if changed else unmoved)
-    steps.append(Step("seed and rest", key_figures(read_results(workspace, after_id))))
+    steps.append(Step("seed and rest", key_figures(read_results(workspace, after_id), point)))
     reseeded = [refit(f"noise {n}", after, new, after.seed + n) for n in range(1, NOISE_SEEDS + 1)]
     return Bridge(steps, _noise([step.figures for step in (steps[-1], *reseeded) if step.figures]))
 

@@ -10,7 +10,7 @@ from reports.frame.provenance import setting_text
 from reports.frame.run import Run
 from warehouse.errors import Refused
 from warehouse.runs.compare import Comparison, MovedResult, compare, moved_results
-from warehouse.runs.key_figures import KeyFigure
+from warehouse.runs.key_figures import KeyFigure, point_estimate_of
 from warehouse.workspace import Workspace
 
 _COMPARED = ("estimates", "catch_limits", "survey_estimates")
@@ -29,7 +29,8 @@ def section(workspace: Workspace, before: Run, after: Run) -> Section:
             f"Run {(before if before.record['synthetic'] else after).run_id} rests on synthetic data."
         )
     # From the runs' own tables, not from `comparison`, so that what they withhold is withheld here.
-    moved = moved_results(*({name: run.table(name) for name in _COMPARED} for run in (before, after)))
+    old, new = ({name: run.table(name) for name in _COMPARED} for run in (before, after))
+    moved = moved_results(old, new, point_estimate_of(after.record["settings_json"]))
     opening = Paragraph(
         " ".join([f"The last accepted run was run {before.run_id}, of {before.date}.", *causes])
     )
@@ -72,7 +73,7 @@ def _results(moved: list[MovedResult], before: Run, after: Run) -> list[Block]:
         return [Paragraph("None of the main results moved.")]
     frame = pd.DataFrame(
         {
-            "Result": [result.label for result in moved],
+            "Result": [result.name for result in moved],
             f"Run {before.run_id}": [_figure(result.label, result.before) for result in moved],
             f"Run {after.run_id}": [_figure(result.label, result.after) for result in moved],
             "Change": [_change(result) for result in moved],

@@ -6,6 +6,7 @@ from reports.frame.run import Run
 from reports.hawaii import audit, catch_to_date, economics
 from reports.production import (
     catch,
+    columns,
     convergence,
     indices,
     limits,
@@ -33,6 +34,7 @@ def evidence(run: Run) -> list[Section]:
     """A part with `sections` gives none where the run has no rows for it."""
     return [
         *scorecard.sections(run),
+        *columns.sections(run),
         catch.section(run),
         *audit.sections(run),
         *catch_to_date.sections(run),
