@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,6 +13,8 @@ from analysis.production import dynamics
 from analysis.production.data import SURVEY, StockData
 from analysis.production.priors import Prior
 from analysis.production.settings import Groups, ModelSettings
+
+SOFT_BOUND_PRECISION = 1000.0
 
 
 @dataclass(frozen=True)
@@ -32,15 +35,37 @@ def fixed_shape(model: ModelSettings) -> float | None:
         return dynamics.shape_for(model.b_msy_over_k)
     if model.priors.shape is not None:
         return model.priors.shape.value
+    if model.priors.m is not None:
+        return None if model.priors.m.value is None else model.priors.m.value - 1
     return dynamics.FOX if model.curve == "fox" else dynamics.SCHAEFER
+
+
+def shape_of(values: Mapping[str, dynamics.Values], model: ModelSettings) -> dynamics.Values:
+    """The shape M, from values of the parameters."""
+    return dynamics.shape_from_m(values["m"]) if "m" in values else values.get("shape", fixed_shape(model))
+
+
+def soft_sd_bound(parameter: Parameter, model: ModelSettings) -> float:
+    """The soft bound on the square root of an estimated variance. Other parameters have none."""
+    bounds = model.soft_bounds
+    if bounds is None or parameter.prior.is_fixed:
+        return np.inf
+    return {"sigma2": bounds.process_sd, "tau2": bounds.observation_sd}.get(parameter.name, np.inf)
+
+
+def catch_parts(data: StockData, model: ModelSettings) -> tuple[np.ndarray, np.ndarray]:
+    """The catch that is taken as exact, and that which each year's catch error multiplies."""
+    reported, unreported = data.catch["catch"].to_numpy(), data.catch["unreported"].to_numpy()
+    return (0 * reported, reported + unreported) if model.catch_log_sd else (reported, unreported)
 
 
 def parameters(data: StockData, model: ModelSettings) -> list[Parameter]:
     """Every parameter, fixed ones too, but for a fixed shape and the yearly states."""
     priors = model.priors
     listed = [Parameter(name, getattr(priors, name)) for name in ("r", "k", "p1", "sigma2")]
-    if priors.shape is not None and not priors.shape.is_fixed:
-        listed.append(Parameter("shape", priors.shape))
+    for name, shape in (("shape", priors.shape), ("m", priors.m)):
+        if shape is not None and not shape.is_fixed:
+            listed.append(Parameter(name, shape))
     if priors.radius is not None:
         listed.append(Parameter("radius", priors.radius))
     listed += _by_index("tau2", data, model.share_tau2, priors.tau2, priors.tau2_by_index)

@@ -16,6 +16,8 @@ SCHAEFER = 1.0
 DEPLETION_FLOOR = 1e-4
 """The least B/K that a step can leave, which keeps its logarithm finite."""
 MAX_HARVEST_RATE = 0.999
+NEAREST_TO_FOX = 1e-7
+"""How near an estimated shape comes to 0, where the general formulas divide by it."""
 
 
 def _is_fox(shape: Values) -> bool:
@@ -34,9 +36,15 @@ def next_biomass(biomass: Values, catch: Values, r: Values, k: Values, shape: Va
     return biomass + surplus_production(biomass, r, k, shape) - catch
 
 
-def next_depletion(depletion: Values, catch_over_k: Values, r: Values, shape: Values = SCHAEFER) -> Values:
+def next_depletion(
+    depletion: Values,
+    catch_over_k: Values,
+    r: Values,
+    shape: Values = SCHAEFER,
+    floor: float = DEPLETION_FLOOR,
+) -> Values:
     """The median of next year's B/K, held above the floor."""
-    return next_biomass(depletion, catch_over_k, r, 1.0, shape).clip(DEPLETION_FLOOR, np.inf)
+    return next_biomass(depletion, catch_over_k, r, 1.0, shape).clip(floor, np.inf)
 
 
 def harvest_rate(catch: Values, biomass: Values) -> Values:
@@ -53,6 +61,16 @@ def h_msy(r: Values, shape: Values = SCHAEFER) -> Values:
 
 def msy(r: Values, k: Values, shape: Values = SCHAEFER) -> Values:
     return b_msy(k, shape) * h_msy(r, shape)
+
+
+def overfishing_threshold(h_msy: Values, b_over_bmsy: Values, slope_below: float | None) -> Values:
+    """The harvest rate above which there is overfishing."""
+    return h_msy if slope_below is None else h_msy * np.minimum(1, b_over_bmsy / slope_below)
+
+
+def shape_from_m(m: Values) -> Values:
+    """Our shape for an estimate of JABBA's."""
+    return m - 1 + 2 * NEAREST_TO_FOX * (abs(m - 1) < NEAREST_TO_FOX)
 
 
 def r_from_jabba(r: Values, shape: Values) -> Values:

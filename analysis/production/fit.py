@@ -14,7 +14,6 @@ from analysis.production import design
 from analysis.production.attempts import first_attempt, next_attempt
 from analysis.production.convergence import Convergence, judge
 from analysis.production.data import StockData
-from analysis.production.dynamics import DEPLETION_FLOOR
 from analysis.production.posterior import Fit, Posterior, named_draws
 from analysis.production.settings import ModelSettings, SamplerSettings
 
@@ -90,7 +89,7 @@ def _judged(posterior: Posterior, divergent_share: float) -> Convergence:
     data = posterior.data
     free = [p for p in design.parameters(data, posterior.model) if not p.prior.is_fixed]
     names = dict.fromkeys(p.name for p in free)
-    derived = ["msy"] * bool(names.keys() & {"r", "k", "shape"}) + ["biomass", "b_over_bmsy"]
+    derived = ["msy"] * bool(names.keys() & {"r", "k", "shape", "m"}) + ["biomass", "b_over_bmsy"]
     labels, draws = posterior.stacked([*names, *derived])
     estimated = {(p.name, series) for p in free for series in p.series}
     first_is_known = not names.keys() & {"k", "p1"} and not posterior.model.p1_process_error
@@ -107,4 +106,4 @@ def _judged(posterior: Posterior, divergent_share: float) -> Convergence:
 
 def _collapsed_share(posterior: Posterior) -> float:
     medians = posterior["b_over_k"][..., 1:] / np.exp(posterior["process_deviation"])
-    return float(np.isclose(medians, DEPLETION_FLOOR).any(axis=-1).mean())
+    return float(np.isclose(medians, posterior.model.depletion_floor).any(axis=-1).mean())

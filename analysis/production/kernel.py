@@ -31,12 +31,13 @@ def _record(floats: str, integers: str = "") -> np.dtype:
 
 
 # A `slot` is a position among the sampler's coordinates. `q`, `tau2` and `shape` are rows of the parameters.
-PARAMETER = _record("a b log_lower log_upper k_power", "family slot")
-STATE = _record("reported unreported", "slot catch_slot")
+PARAMETER = _record("a b log_lower log_upper log_soft_upper k_power", "family slot")
+STATE = _record("exact_catch uncertain_catch", "slot catch_slot")
 OBSERVATION = _record("log_value known weight q_power k_power", "state q tau2")
 MODEL = _record(
-    "fixed_shape floor unreported_error log_msy msy_precision anchor",
-    "shape jabba_r n_parameters n_states n_observations parameters states observations",
+    "fixed_shape nearest_to_fox floor unreported_error catch_log_sd log_msy msy_precision anchor "
+    "log_p_lower log_p_upper soft_precision",
+    "shape shape_is_m jabba_r n_parameters n_states n_observations parameters states observations",
 )
 # Working values of one evaluation, by parameter and by year.
 _VALUE = _record("log value linear below above d_log")
@@ -89,6 +90,18 @@ def _set_parameters(model: Record, x: Record, values: Record) -> None:
 
 
 @_jit
+def _shape(model: Record, values: Record) -> tuple[float, float]:
+    """M, and the slope of log |M| by the logarithm of the parameter that gives it."""
+    if model.shape == NONE:
+        return model.fixed_shape, 0.0
+    value = values[model.shape].value
+    if not model.shape_is_m:
+        return value, 1.0
+    shape = value - 1 + 2 * model.nearest_to_fox * (abs(value - 1) < model.nearest_to_fox)
+    return shape, value / shape
+
+
+@_jit
 def _observed(row: Record, values: Record) -> tuple[float, float]:
     """The log B/K that an observation points to, log(index / qK), and its precision."""
     log_p = row.log_value - row.q_power * values[row.q].log - row.k_power * values[K].log
@@ -138,7 +151,7 @@ def _step(model: Record, log_p: float, r: float, shape: float, catch: float, fol
 
 @_jit
 def _set_years(model: Record, x: Record, values: Record, years: Record) -> None:
-    shape = model.fixed_shape if model.shape == NONE else values[model.shape].value
+    shape = _shape(model, values)[0]
     r = values[R].value / (shape if model.jabba_r and shape != 0 else 1.0)
     years[0].log_median = years[0].log_p = values[P1].log
     for t, state in enumerate(_tables(model)[1]):
@@ -147,10 +160,12 @@ def _set_years(model: Record, x: Record, values: Record, years: Record) -> None:
             centre = year.trust * (year.log_median + values[SIGMA2].value * year.pull)
             year.log_p = centre + year.spread * x[state.slot]
         year.error = 1.0
-        if state.catch_slot != NONE:
+        if state.catch_slot != NONE and model.catch_log_sd:
+            year.error = math.exp(model.catch_log_sd * x[state.catch_slot])
+        elif state.catch_slot != NONE:
             year.error += model.unreported_error * math.erf(x[state.catch_slot] / 2**0.5)
         if t + 1 < model.n_states:
-            catch = (state.reported + state.unreported * year.error) / values[K].value
+            catch = (state.exact_catch + state.uncertain_catch * year.error) / values[K].value
             _step(model, year.log_p, r, shape, catch, years[t + 1])
 
 
@@ -167,9 +182,20 @@ def _indices(model: Record, values: Record, years: Record) -> float:
 
 
 @_jit
+def _soft_bounds_of_p(model: Record, years: Record) -> float:
+    total = 0.0
+    for year in years:
+        excess = year.log_p - min(max(year.log_p, model.log_p_lower), model.log_p_upper)
+        total -= 0.5 * model.soft_precision * excess**2
+        year.d_log_p -= model.soft_precision * excess
+    return total
+
+
+@_jit
 def _process(model: Record, x: Record, dx: Record, values: Record, years: Record) -> float:
     """Each log B/K is normal about its log median. Slopes pass from the last year back to the first."""
     states, sigma2, total, product = _tables(model)[1], values[SIGMA2].value, 0.0, 1.0
+    shape_slope = _shape(model, values)[1]
     for t in range(model.n_states - 1, -1, -1):
         state, year = states[t], years[t]
         d_median = year.d_log_p
@@ -195,11 +221,14 @@ def _process(model: Record, x: Record, dx: Record, values: Record, years: Record
         values[R].d_log += d_median * year.by_r
         values[K].d_log += d_median * year.by_k
         if model.shape != NONE:
-            values[model.shape].d_log += d_median * year.by_shape
+            values[model.shape].d_log += d_median * year.by_shape * shape_slope
         slot = states[t - 1].catch_slot
         if slot != NONE:
-            by_z = model.unreported_error * (2 / math.pi) ** 0.5 * math.exp(-0.5 * x[slot] ** 2)
-            dx[slot] += d_median * year.by_catch * states[t - 1].unreported / values[K].value * by_z
+            if model.catch_log_sd:
+                by_z = model.catch_log_sd * years[t - 1].error
+            else:
+                by_z = model.unreported_error * (2 / math.pi) ** 0.5 * math.exp(-0.5 * x[slot] ** 2)
+            dx[slot] += d_median * year.by_catch * states[t - 1].uncertain_catch / values[K].value * by_z
     return total + 0.5 * math.log(product)
 
 
@@ -227,7 +256,7 @@ def _observation_slopes(model: Record, values: Record, years: Record) -> None:
 @_jit
 def _outside_msy(model: Record, values: Record) -> float:
     """One lognormal observation of MSY, which is rK M (M + 1)^-(1 + 1/M)."""
-    shape = model.fixed_shape if model.shape == NONE else values[model.shape].value
+    shape, shape_slope = _shape(model, values)
     log_msy_over_rk, by_shape = -1.0, 0.0
     if shape != 0:
         log_msy_over_rk = (0.0 if model.jabba_r else math.log(shape)) - (1 + 1 / shape) * math.log1p(shape)
@@ -236,7 +265,7 @@ def _outside_msy(model: Record, values: Record) -> float:
     values[R].d_log += miss * model.msy_precision
     values[K].d_log += miss * model.msy_precision
     if model.shape != NONE:
-        values[model.shape].d_log += miss * model.msy_precision * by_shape
+        values[model.shape].d_log += miss * model.msy_precision * by_shape * shape_slope
     return -0.5 * miss**2 * model.msy_precision
 
 
@@ -264,6 +293,11 @@ def _priors(model: Record, dx: Record, values: Record) -> float:
         parameter, v = parameters[i], values[i]
         if parameter.slot != NONE:
             density, slope = _log_prior(parameter, v.log, v.value)
+            if v.log > parameter.log_soft_upper:
+                # The bound is on a standard deviation, and the parameter is its square.
+                excess = (v.log - parameter.log_soft_upper) / 2
+                density -= 0.5 * model.soft_precision * excess**2
+                slope -= 0.5 * model.soft_precision * excess
             total += density - v.below - v.above
             lower_bend, upper_bend = math.exp(-v.below), math.exp(-v.above)
             dx[parameter.slot] = (v.d_log + slope) * (lower_bend + upper_bend - 1) + upper_bend - lower_bend
@@ -291,7 +325,10 @@ def log_density(size: int, position: Record, gradient: Record, result: Record, u
     for i in range(size):
         dx[i] = 0.0
     values, years = _from_coordinates(model, x)
-    total = _indices(model, values, years) + _process(model, x, dx, values, years)
+    total = _indices(model, values, years)
+    if model.soft_precision:
+        total += _soft_bounds_of_p(model, years)
+    total += _process(model, x, dx, values, years)
     _observation_slopes(model, values, years)
     if model.msy_precision:
         total += _outside_msy(model, values)

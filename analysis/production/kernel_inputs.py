@@ -12,7 +12,7 @@ from analysis.production import design, kernel
 from analysis.production.data import StockData
 from analysis.production.design import Parameter
 from analysis.production.distributions import quantiles
-from analysis.production.dynamics import DEPLETION_FLOOR
+from analysis.production.dynamics import NEAREST_TO_FOX
 from analysis.production.kernel import NONE
 from analysis.production.priors import Prior
 from analysis.production.settings import ModelSettings
@@ -24,6 +24,7 @@ _START_RANGE = {
     "p1": (0.05, 1.2),
     "sigma2": (1e-3, 0.1),
     "shape": (0.1, 3),
+    "m": (0.3, 4),
     "radius": (0.1, 10),
     "tau2": (1e-3, 1),
 }
@@ -93,17 +94,18 @@ class KernelInputs:
             with np.errstate(divide="ignore"):
                 a, bounds = np.log(a) if prior.is_fixed else a, np.log(prior.bounds)
             family, slot = kernel.FAMILIES.index(prior.family), self._slot(not prior.is_fixed)
-            rows.append((a, b, *bounds, parameter.name == "q", family, slot))
+            soft_upper = 2 * math.log(design.soft_sd_bound(parameter, self._model))
+            rows.append((a, b, *bounds, soft_upper, parameter.name == "q", family, slot))
         return np.array(rows, kernel.PARAMETER)
 
     def _state_table(self) -> np.ndarray:
         table = np.zeros(len(self._data.state_years), kernel.STATE)
-        for column, name in (("catch", "reported"), ("unreported", "unreported")):
-            table[name][: len(self._data.years)] = self._data.catch[column] / self._weight_scale
+        parts = design.catch_parts(self._data, self._model)
+        for name, part in zip(("exact_catch", "uncertain_catch"), parts, strict=True):
+            table[name][: len(part)] = part / self._weight_scale
         table["slot"] = [self._slot(t > 0 or self._model.p1_process_error) for t in range(len(table))]
-        table["catch_slot"] = [
-            self._slot(bool(u * self._model.unreported_error)) for u in table["unreported"]
-        ]
+        error = self._model.unreported_error or self._model.catch_log_sd
+        table["catch_slot"] = [self._slot(bool(catch * error)) for catch in table["uncertain_catch"]]
         return table
 
     def _observation_table(self) -> np.ndarray:
@@ -131,8 +133,16 @@ class KernelInputs:
 
     def _header(self) -> np.ndarray:
         model, header = self._model, np.zeros(1, kernel.MODEL)
-        header["fixed_shape"], header["shape"] = design.fixed_shape(model) or 0, self._row("shape")
-        header["floor"], header["unreported_error"] = DEPLETION_FLOOR, model.unreported_error
+        header["fixed_shape"], header["nearest_to_fox"] = design.fixed_shape(model) or 0, NEAREST_TO_FOX
+        header["shape"], header["shape_is_m"] = (
+            self._row("m" if model.priors.m else "shape"),
+            bool(model.priors.m),
+        )
+        header["floor"] = model.depletion_floor
+        header["unreported_error"], header["catch_log_sd"] = model.unreported_error, model.catch_log_sd
+        if model.soft_bounds:
+            header["log_p_lower"], header["log_p_upper"] = np.log(model.soft_bounds.b_over_k)
+            header["soft_precision"] = design.SOFT_BOUND_PRECISION
         header["jabba_r"] = model.r_form == "jabba"
         if model.outside_msy:
             header["log_msy"] = math.log(model.outside_msy.value / self._weight_scale)

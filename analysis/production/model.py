@@ -1,4 +1,4 @@
-"""The state-space surplus-production model of Brodziak et al. (2014), stated in PyMC.
+"""The state-space surplus-production model of Brodziak et al. (2014), with JABBA's options, stated in PyMC.
 
 This is the definition. `kernel.py` computes the same log density and gradient without PyMC's compiler.
 """
@@ -24,10 +24,11 @@ def build_model(data: StockData, settings: ModelSettings) -> pm.Model:
     with pm.Model(coords={"year": data.state_years, "catch_year": data.years}) as model:
         value = {parameter.label: _parameter(parameter, data, settings) for parameter in parameters}
         k, sigma = value["k"], pt.sqrt(value["sigma2"])
-        shape = value.get("shape", design.fixed_shape(settings))
+        shape = design.shape_of(value, settings)
         r = dynamics.r_from_jabba(value["r"], shape) if settings.r_form == "jabba" else value["r"]
 
-        catch = data.catch["catch"].to_numpy() + data.catch["unreported"].to_numpy() * _error(data, settings)
+        exact, uncertain = design.catch_parts(data, settings)
+        catch = exact + uncertain * _error(data, settings)
 
         steps = len(data.state_years) - 1
         log_p1 = pt.log(value["p1"])
@@ -35,7 +36,7 @@ def build_model(data: StockData, settings: ModelSettings) -> pm.Model:
             log_p1 = pm.Normal("log_p_first", log_p1, sigma)
         log_p_later = pm.Flat("log_p_later", shape=steps, initval=np.full(steps, -0.3))
         p = pm.Deterministic("b_over_k", pt.exp(pt.concatenate([log_p1[None], log_p_later])), dims="year")
-        median = dynamics.next_depletion(p[:-1], catch[:steps] / k, r, shape)
+        median = dynamics.next_depletion(p[:-1], catch[:steps] / k, r, shape, settings.depletion_floor)
         pm.Potential("process", pm.logp(pm.Normal.dist(pt.log(median), sigma), log_p_later))
 
         of_index = {(each.name, name): value[each.label] for each in parameters for name in each.series}
@@ -57,11 +58,25 @@ def build_model(data: StockData, settings: ModelSettings) -> pm.Model:
         if final := settings.priors.final_depletion:
             log_median, log_sd = final.parameters
             pm.Normal("final_depletion", pt.log(p[len(data.years) - 1]), log_sd, observed=log_median)
+        if bounds := settings.soft_bounds:
+            _soft_bound("b_over_k", pt.log(p), *np.log(bounds.b_over_k))
+        for each in parameters:
+            if np.isfinite(most := design.soft_sd_bound(each, settings)):
+                _soft_bound(each.label, pt.log(value[each.label]) / 2, -np.inf, np.log(most))
     return model
 
 
+def _soft_bound(name: str, log_value: Tensor, lower: float, upper: float) -> None:
+    excess = log_value - pt.clip(log_value, lower, upper)
+    pm.Potential(f"soft bound of {name}", -0.5 * design.SOFT_BOUND_PRECISION * pt.sum(excess**2))
+
+
 def _error(data: StockData, settings: ModelSettings) -> Tensor:
-    """What each year's estimate of unreported catch is multiplied by."""
+    """What the uncertain part of each year's catch is multiplied by."""
+    if settings.catch_log_sd:
+        return pm.LogNormal(
+            "catch_error", np.float64(0), np.float64(settings.catch_log_sd), dims="catch_year"
+        )
     if not settings.unreported_error:
         return pm.Deterministic("catch_error", pt.ones(len(data.years)), dims="catch_year")
     lower, upper = 1 - settings.unreported_error, 1 + settings.unreported_error

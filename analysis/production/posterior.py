@@ -17,15 +17,16 @@ from analysis.production.settings import ModelSettings, SamplerSettings
 if TYPE_CHECKING:
     from analysis.production.convergence import Convergence
 
-_WEIGHTS = {"k", "b_msy", "msy", "msy_reported", "biomass", "total_catch"}
+_WEIGHTS = {"k", "b_msy", "msy", "msy_reported", "biomass", "total_catch", "removed_catch"}
 
 
 @dataclass(frozen=True, eq=False)
 class Posterior:
     """`posterior[name]` gives the draws of a stored or derived quantity, by chain, draw and its own axis.
 
-    No axis: r, k, shape, p1, sigma2, radius, b_msy, h_msy, msy, msy_reported. By index: q, tau2.
-    By year: biomass, b_over_k, b_over_bmsy, total_catch, harvest_rate, h_over_hmsy, process_deviation.
+    No axis: r, k, shape, m, p1, sigma2, radius, b_msy, h_msy, msy, msy_reported. By index: q, tau2.
+    By year: biomass, b_over_k, b_over_bmsy, total_catch, removed_catch, harvest_rate, h_over_hmsy, overfishing,
+    process_deviation. The two catches differ only with `catch_log_sd`, where `total_catch` is the one given.
     By row of `data.observations`: predicted_index, observation_sd (of the logarithm).
     """
 
@@ -45,7 +46,14 @@ class Posterior:
         """The years of a quantity that has them."""
         if name in ("biomass", "b_over_k", "b_over_bmsy"):
             return self.data.state_years
-        if name in ("total_catch", "catch_error", "harvest_rate", "h_over_hmsy"):
+        if name in (
+            "total_catch",
+            "removed_catch",
+            "catch_error",
+            "harvest_rate",
+            "h_over_hmsy",
+            "overfishing",
+        ):
             return self.data.years
         return self.data.state_years[1:] if name == "process_deviation" else None
 
@@ -141,7 +149,7 @@ def named_draws(
     parameters = design.parameters(data, model)
     size = values["k"].shape
     draws = {p.name: values[p.label] for p in parameters if not p.series}
-    draws.setdefault("shape", np.full(size, design.fixed_shape(model)))
+    draws["shape"] = np.full(size, design.shape_of(draws, model))
     draws["p1"] = values["b_over_k"][..., 0]
     for name in ("q", "tau2"):
         draws[name] = np.empty((*size, len(data.index_names)))
@@ -149,7 +157,7 @@ def named_draws(
             for series in parameter.series:
                 draws[name][..., data.index_names.index(series)] = values[parameter.label]
     draws["b_over_k"] = values["b_over_k"]
-    if model.unreported_error:
+    if model.unreported_error or model.catch_log_sd:
         draws["catch_error"] = values["catch_error"]
     return {name: np.ascontiguousarray(value) for name, value in draws.items()}
 
@@ -178,19 +186,28 @@ def mix(posteriors: Sequence[Posterior], weights: Sequence[float]) -> Posterior:
 def _form(posterior: Posterior) -> tuple[Any, ...]:
     data, model = posterior.data, posterior.model
     curve = (design.fixed_shape(model) == dynamics.FOX, model.r_form, tuple(posterior.draws))
-    rules = (model.overfished_below, model.unreported_error, posterior.unreported_ratio)
+    thresholds = (model.overfished_below, model.overfishing_slope_below, model.depletion_floor)
+    rules = (thresholds, model.unreported_error, model.catch_log_sd, posterior.unreported_ratio)
     return data.catch.to_numpy().tobytes(), len(data.state_years), tuple(data.index_names), curve, rules
 
 
-def _total_catch(p: Posterior) -> np.ndarray:
-    error = p.draws.get("catch_error", np.ones((*p["k"].shape, 1)))
-    return p.data.catch["catch"].to_numpy() + p.data.catch["unreported"].to_numpy() * error
+def _catch(p: Posterior, *, with_error: bool) -> np.ndarray:
+    exact, uncertain = design.catch_parts(p.data, p.model)
+    none = np.ones((*p["k"].shape, 1))
+    return exact + uncertain * (p.draws.get("catch_error", none) if with_error else none)
+
+
+def _overfishing(p: Posterior) -> np.ndarray:
+    status = p["b_over_bmsy"][..., : len(p.data.years)]
+    slope_below = p.model.overfishing_slope_below
+    return p["harvest_rate"] > dynamics.overfishing_threshold(p["h_msy"][..., None], status, slope_below)
 
 
 def _process_deviation(p: Posterior) -> np.ndarray:
     before, after = p["b_over_k"][..., :-1], p["b_over_k"][..., 1:]
-    catch = p["total_catch"][..., : before.shape[-1]] / p["k"][..., None]
-    return np.log(after / dynamics.next_depletion(before, catch, p.curve_r[..., None], p["shape"][..., None]))
+    catch = p["removed_catch"][..., : before.shape[-1]] / p["k"][..., None]
+    r, shape = p.curve_r[..., None], p["shape"][..., None]
+    return np.log(after / dynamics.next_depletion(before, catch, r, shape, p.model.depletion_floor))
 
 
 def _by_observation(p: Posterior, name: str, of_survey: Any) -> np.ndarray:
@@ -219,7 +236,9 @@ _DERIVED: dict[str, Callable[[Posterior], np.ndarray]] = {
     "msy_reported": lambda p: p["msy"] / (1 + p.unreported_ratio),
     "biomass": lambda p: p["b_over_k"] * p["k"][..., None],
     "b_over_bmsy": lambda p: p["biomass"] / p["b_msy"][..., None],
-    "total_catch": _total_catch,
+    "total_catch": lambda p: _catch(p, with_error=not p.model.catch_log_sd),
+    "removed_catch": lambda p: _catch(p, with_error=True),
+    "overfishing": _overfishing,
     "harvest_rate": lambda p: dynamics.harvest_rate(p["total_catch"], p["biomass"][..., : len(p.data.years)]),
     "h_over_hmsy": lambda p: p["harvest_rate"] / p["h_msy"][..., None],
     "process_deviation": _process_deviation,

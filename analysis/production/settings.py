@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, PositiveFloat, model_validator
 
+from analysis.production.dynamics import DEPLETION_FLOOR
 from analysis.production.priors import Prior
 from analysis.settings import Settings
 
@@ -24,6 +25,8 @@ class Priors(Settings):
     """Biomass over K at the start of the first year."""
     shape: Prior | None = None
     """The shape M of a `pella` curve: 1 is Schaefer's, and more moves B_MSY above half of K."""
+    m: Prior | None = None
+    """JABBA's shape, M + 1, in place of `shape`. It may lie on both sides of 1, which is Fox's curve."""
     q: Prior = Prior(family="log_uniform")
     """Each index's catchability: index per unit of biomass."""
     sigma2: Prior = Prior(family="inverse_gamma", shape=4, scale=0.01)
@@ -66,13 +69,31 @@ class OutsideMsy(Settings):
     """The standard deviation of its logarithm."""
 
 
+class SoftBounds(Settings):
+    """JABBA's penalties, and its defaults. Beyond a bound, the log density loses 500 times the squared
+    excess in logarithms."""
+
+    b_over_k: tuple[PositiveFloat, PositiveFloat] = (0.02, 1.3)
+    """The least and the greatest B/K, in every year of the data."""
+    process_sd: PositiveFloat = 0.2
+    """The greatest square root of `sigma2`."""
+    observation_sd: PositiveFloat = 1.0
+    """The greatest square root of each `tau2`."""
+
+    @model_validator(mode="after")
+    def _bounds_are_in_order(self) -> Self:
+        if self.b_over_k[0] >= self.b_over_k[1]:
+            raise ValueError("`b_over_k` takes the lower bound, then the higher")
+        return self
+
+
 class ModelSettings(Settings):
     """The form of the model and its priors."""
 
     priors: Priors
     """The prior of each parameter."""
     curve: Literal["schaefer", "fox", "pella"] = "schaefer"
-    """The production curve. `pella` needs `priors.shape` or `b_msy_over_k`."""
+    """The production curve. `pella` needs `priors.shape`, `priors.m` or `b_msy_over_k`."""
     b_msy_over_k: float | None = Field(None, ge=0.05, le=0.95)
     """Fixes the shape of a `pella` curve by the share of K at which production peaks."""
     r_form: Literal["brodziak", "jabba"] = "brodziak"
@@ -90,11 +111,21 @@ class ModelSettings(Settings):
     """Indices that share an observation variance, given as for `share_q`."""
     unreported_error: float = Field(0.0, ge=0, le=1)
     """Unreported catch is uniform within this share of its estimate: 0.2 for 0.8 to 1.2 times."""
+    catch_log_sd: float = Field(0.0, ge=0, le=1)
+    """JABBA's catch error, in place of `unreported_error`: the catch removed is lognormal about the total
+    given, with this log SD. Harvest rates use the catch as given, and projected catches are exact."""
     unreported_ratio: float | None = Field(None, ge=0)
     """Unreported over reported catch, for projections and `msy_reported`. Left out, that of the last five
-    years of the data."""
+    years of the data. Set it where the series is total catch and limits are wanted in reported catch."""
     overfished_below: float = Field(1.0, gt=0, le=1)
     """The stock is overfished when biomass is below this share of B_MSY."""
+    overfishing_slope_below: float | None = Field(None, gt=0, le=1)
+    """Below this share of B_MSY, the overfishing threshold falls from H_MSY in proportion to biomass. Left out,
+    it is H_MSY at any biomass."""
+    soft_bounds: SoftBounds | None = None
+    """Penalties on extreme biomass and variances. An empty table gives JABBA's; left out, there are none."""
+    depletion_floor: float = Field(DEPLETION_FLOOR, ge=1e-6, le=0.05)
+    """The least B/K that a year can leave, before process error. JABBA's is 0.001."""
     outside_msy: OutsideMsy | None = None
     """An estimate of MSY from another source."""
     survey_radius: float | None = Field(None, gt=0)
@@ -103,13 +134,19 @@ class ModelSettings(Settings):
 
     @model_validator(mode="after")
     def _options_agree(self) -> Self:
-        shapes = (self.priors.shape is not None) + (self.b_msy_over_k is not None)
+        shapes = sum(given is not None for given in (self.priors.shape, self.priors.m, self.b_msy_over_k))
         if self.curve == "pella" and shapes != 1:
-            raise ValueError('curve = "pella" needs either `priors.shape` or `b_msy_over_k`, and not both')
+            raise ValueError(
+                'curve = "pella" needs either `priors.shape`, `priors.m` or `b_msy_over_k`, and only one'
+            )
         if self.curve != "pella" and shapes:
             raise ValueError(f'a {self.curve} curve has no shape to set; remove it, or set curve = "pella"')
         if self.b_msy_over_k and self.b_msy_over_k < _FOX_PEAK and self.r_form == "brodziak":
             raise ValueError('`b_msy_over_k` below 0.368 needs r_form = "jabba"')
+        if self.priors.m and self.r_form == "brodziak":
+            raise ValueError('`priors.m` can be below 1, which needs r_form = "jabba"')
+        if self.catch_log_sd and self.unreported_error:
+            raise ValueError("`catch_log_sd` and `unreported_error` are two forms of catch error; keep one")
         if self.fixed_observation_sd and self.observation_variance != "additive":
             raise ValueError('`fixed_observation_sd` needs observation_variance = "additive"')
         if (self.survey_radius is None) != (self.priors.radius is None):
@@ -146,7 +183,7 @@ class ProjectionSettings(Settings):
     """By scenario, the catch of each year between the data and the first year of the limit, such as
     `{ base = [244000], high = [325000] }`. One scenario must be `base`."""
     years: int = Field(2, ge=1, le=100)
-    """The years of constant catch. The limit is set by the risk in the first."""
+    """The years of constant catch. Each has its limits; those of `risks` are set by the first."""
     catch_max: float | None = Field(None, gt=0)
     """The largest catch of the grid, which starts at 0. Left out, it is chosen to cover the risks."""
     catch_step: float | None = Field(None, gt=0)
@@ -159,6 +196,12 @@ class ProjectionSettings(Settings):
     """The accepted probabilities of overfishing for which limits are given."""
     process_error: bool = True
     """Whether projected biomass has process error."""
+    depletion_floor: float | None = Field(None, ge=1e-6, le=0.05)
+    """The least B/K that a projected year can leave, before process error. Left out, it is the model's."""
+
+    @property
+    def scenarios(self) -> dict[str, tuple[float, ...]]:
+        return self.bridge_catches or {"base": ()}
 
     @model_validator(mode="after")
     def _scenarios_and_grid_agree(self) -> Self:

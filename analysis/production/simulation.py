@@ -21,9 +21,10 @@ class SyntheticStock:
 
 def simulate_stock(like: StockData, model: ModelSettings, seed: int) -> SyntheticStock:
     """Draw parameters, a biomass path under the catches of `like`, and new values for its observations."""
-    if model.outside_msy or model.priors.final_depletion or not like.observations["used"].all():
+    reweighted = model.outside_msy or model.priors.final_depletion or model.soft_bounds
+    if reweighted or not like.observations["used"].all():
         raise DataError(
-            "A stock cannot be simulated with an outside MSY, a final depletion or held-out years."
+            "A stock cannot be simulated with an outside MSY, a final depletion, soft bounds or held-out years."
         )
     random, values = np.random.default_rng(seed), {}
     for parameter in design.parameters(like, model):
@@ -31,13 +32,17 @@ def simulate_stock(like: StockData, model: ModelSettings, seed: int) -> Syntheti
             raise DataError(f"Nothing can be drawn from the prior of {parameter.label}. Give it both bounds.")
         values[parameter.label] = quantiles(parameter.prior, random.uniform(size=(1, 1)))
     error = 1 + model.unreported_error * random.uniform(-1, 1, (1, 1, len(like.years)))
-    catch = like.catch["catch"].to_numpy() + like.catch["unreported"].to_numpy() * error
-    shape = values.get("shape", design.fixed_shape(model))
+    if model.catch_log_sd:
+        error = random.lognormal(0, model.catch_log_sd, error.shape)
+    exact, uncertain = design.catch_parts(like, model)
+    catch, shape = (exact + uncertain * error) / values["k"][..., None], design.shape_of(values, model)
     r = dynamics.r_from_jabba(values["r"], shape) if model.r_form == "jabba" else values["r"]
     shocks = np.exp(np.sqrt(values["sigma2"]) * random.standard_normal((len(like.state_years), 1, 1)))
     path = [values["p1"] * shocks[0] ** model.p1_process_error]
     for year, shock in enumerate(shocks[1:]):
-        path.append(dynamics.next_depletion(path[-1], catch[..., year] / values["k"], r, shape) * shock)
+        path.append(
+            dynamics.next_depletion(path[-1], catch[..., year], r, shape, model.depletion_floor) * shock
+        )
     values |= {"b_over_k": np.stack(path, axis=-1), "catch_error": error}
     truth = Posterior(like, model, named_draws(values, like, model))
     noise = truth.flat("observation_sd")[0] * random.standard_normal(len(like.observations))

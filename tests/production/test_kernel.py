@@ -103,6 +103,29 @@ CASES = {
             {"final_depletion": lognormal(0.5, 0.3), "r": {"family": "log_uniform", "lower": 0.1, "upper": 1}}
         ),
     ),
+    "m about Fox, lognormal catch, soft bounds that bind": lambda: (
+        stock_data(UNCERTAIN, TWO),
+        settings(
+            {"m": lognormal(1, 0.4), "tau2_by_index": {"b": 0}},
+            curve="pella",
+            r_form="jabba",
+            observation_variance="additive",
+            p1_process_error=True,
+            catch_log_sd=0.13,
+            soft_bounds={"b_over_k": [0.5, 0.7], "process_sd": 0.03, "observation_sd": 0.05},
+            outside_msy={"value": 90},
+        ),
+    ),
+    "soft bounds on p1, a higher floor": lambda: (
+        stock(),
+        settings(
+            {"k": 140, "m": 1},
+            curve="pella",
+            r_form="jabba",
+            soft_bounds={"b_over_k": [0.02, 0.5]},
+            depletion_floor=0.01,
+        ),
+    ),
     "catch beyond the stock": lambda: (stock(), settings({"k": 140})),
 }
 
