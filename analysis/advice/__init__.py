@@ -1,0 +1,1 @@
+"""From a projection to what a council sets: the measures of a period, and a plan to rebuild."""
