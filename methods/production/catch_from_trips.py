@@ -1,4 +1,4 @@
-"""Deep 7 catch in the main Hawaiian Islands, from the audited trip reports."""
+"""Catch of the Deep 7, or of chosen species, in the main Hawaiian Islands, from the audited trip reports."""
 
 from __future__ import annotations
 
@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     import pandas as pd
     from duckdb import DuckDBPyConnection
 
+_CHOSEN = "zone = 'mhi' and if(len($1::varchar[]) = 0, is_deep7, list_contains($1, species))"
+# The same fishers may have caught every species, so the best of them is all that is sure.
 _CATCH = f"""
     select
         fishing_year as year,
@@ -23,22 +25,23 @@ _CATCH = f"""
         'lb' as unit,
         '{ORIGIN}' as origin,
         'trip reports of fishing year ' || fishing_year as source,
-        any_value(deep7_fisher_count) as fisher_count,
+        if(len($1) = 0, any_value(deep7_fisher_count), coalesce(max(catch.fisher_count), 0)) as fisher_count,
         any_value(is_partial) as is_partial
     from marts.hawaii_years
-    left join (from marts.hawaii_catch where zone = 'mhi' and is_deep7) using (fishing_year)
+    left join (from marts.hawaii_catch where {_CHOSEN}) as catch using (fishing_year)
     group by fishing_year
     order by fishing_year
 """
-_BREAKDOWN = """
+_BREAKDOWN = f"""
     select
         'species' as breakdown, species as part, fishing_year as year,
         reported_lb as reported, unreported_lb as unreported, 'lb' as unit, fisher_count
     from marts.hawaii_catch
-    where zone = 'mhi' and is_deep7
+    where {_CHOSEN}
     union all
     select 'island_group', island_group, fishing_year, reported_lb, null, 'lb', fisher_count
     from marts.hawaii_island_catch
+    where len($1) = 0
     order by breakdown desc, part, year
 """
 _REPORT_TABLES = {
@@ -82,10 +85,12 @@ _REMEDY = 'Load the rest of the reports, or set partial_years = "keep" to take p
 
 
 class TripCatch(Source):
-    """Reported and unreported Deep 7 catch of the main Hawaiian Islands, by fishing year, in pounds."""
+    """Reported and unreported catch of the main Hawaiian Islands, by fishing year, in pounds."""
 
     source: Literal["trip_reports"]
     """Take the catch from `marts.hawaii_catch`."""
+    species: tuple[str, ...] = ()
+    """The species to add up, such as `["opakapaka"]`. Left out, they are the Deep 7."""
     partial_years: Literal["drop", "keep"] = "drop"
     """Whether partial years at the start and end of the reports are left out, or taken as whole years."""
 
@@ -95,7 +100,8 @@ class TripCatch(Source):
 
     def read(self, con: DuckDBPyConnection) -> Inputs:
         synthetic, checksums = reports_loaded(con)
-        loaded = con.execute(_CATCH).df()
+        self._require_species(con)
+        loaded = con.execute(_CATCH, [list(self.species)]).df()
         asked = self.within_years(loaded)
         if asked.empty:
             raise DataError(
@@ -103,7 +109,7 @@ class TripCatch(Source):
                 "and `first_year` and `last_year` of the catch leave none of them. Change or remove those keys."
             )
         catch = asked if self.partial_years == "keep" else self._without_partial_ends(asked)
-        breakdown, warnings = (con.execute(sql).df() for sql in (_BREAKDOWN, _WARNINGS))
+        breakdown, warnings = con.execute(_BREAKDOWN, [list(self.species)]).df(), con.execute(_WARNINGS).df()
         return Inputs(
             frames={
                 "catch": catch.drop(columns="is_partial"),
@@ -120,6 +126,15 @@ class TripCatch(Source):
 
     def tables(self, frames: Mapping[str, pd.DataFrame]) -> Mapping[str, pd.DataFrame]:
         return {name: frames[name] for name in _REPORT_TABLES}
+
+    def _require_species(self, con: DuckDBPyConnection) -> None:
+        query = "select distinct species from marts.hawaii_catch where zone = 'mhi' order by species"
+        caught = [name for (name,) in con.execute(query).fetchall()]
+        if unknown := [name for name in self.species if name not in caught]:
+            raise DataError(
+                f"`species` of the catch names `{unknown[0]}`, which no trip report from the main islands has. "
+                f"Choose among {', '.join(caught)}."
+            )
 
     def _without_partial_ends(self, catch: pd.DataFrame) -> pd.DataFrame:
         whole = catch.loc[~catch["is_partial"], "year"]

@@ -25,6 +25,7 @@ class Follows:
     """Figures that would give away a withheld row of another table."""
 
     table: str
+    """It may be the rule's own table, where `columns` are named."""
     on: tuple[str, ...]
     only: Selection = field(default_factory=dict)
     columns: tuple[str, ...] = ()
@@ -34,6 +35,8 @@ class Follows:
     named_there: Mapping[str, str] = field(default_factory=dict)
     """The other table's names for columns of `on`, where they differ."""
     years_later: int = 0
+    onward: bool = False
+    """Follow in every later year too."""
     as_total: bool = False
     """Follow only the rows that cannot be protected unless their total is withheld too."""
 

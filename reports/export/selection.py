@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
-from reports.confidentiality.marts import published_marts
-from reports.confidentiality.rules import MARTS, RESULTS, RUN_COLUMNS
+from reports.confidentiality.marts import published_marts, published_monitoring
+from reports.confidentiality.rules import MARTS, MONITORING, RESULTS, RUN_COLUMNS
 from reports.dictionary import for_analysts
 from reports.frame.run import Run
 from warehouse.runs.schema import SYNTHETIC
@@ -39,7 +39,7 @@ def exportable(tables: Mapping[str, Table]) -> dict[str, Table]:
     return {
         name: table
         for name, table in for_analysts(tables).items()
-        if name.startswith(("marts.", "results.")) or name in _BOOKKEEPING
+        if name.startswith(("marts.", "results.", "monitoring.")) or name in _BOOKKEEPING
     }
 
 
@@ -80,10 +80,13 @@ def public_tables(con: DuckDBPyConnection, tables: Mapping[str, Table]) -> list[
 
 
 def _public_rows(con: DuckDBPyConnection, tables: Mapping[str, Table]) -> Iterator[tuple[str, pd.DataFrame]]:
-    marts = published_marts(con)
-    for name in sorted(MARTS):
-        if f"marts.{name}" in tables:
-            yield f"marts.{name}", marts.table(name)
+    for schema, rules, release in (
+        ("marts", MARTS, published_marts(con)),
+        ("monitoring", MONITORING, published_monitoring(con)),
+    ):
+        for name in sorted(rules):
+            if f"{schema}.{name}" in tables:
+                yield f"{schema}.{name}", release.table(name)
     latest = "select max(run_id) from history.runs where status = 'accepted' group by assessment order by assessment"
     runs = [Run.open(con, run_id) for (run_id,) in con.execute(latest).fetchall()]
     for name in sorted(RESULTS):

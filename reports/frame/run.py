@@ -10,6 +10,7 @@ from typing import Any
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
+from reports.confidentiality.audit.marks import Audit
 from reports.confidentiality.release import Release
 from reports.confidentiality.rules import RESULTS
 from reports.confidentiality.text import scrubber
@@ -27,7 +28,7 @@ class Run:
     """The run's row of `history.runs`."""
 
     def __post_init__(self) -> None:
-        self._release = Release(self._stored, RESULTS)
+        self._release = Release(self._stored, RESULTS, [Audit(self.con, self.settings)])
         self._scrub = scrubber(self.con)
 
     @classmethod
@@ -56,7 +57,7 @@ class Run:
     @cached_property
     def settings(self) -> dict[str, Any]:
         """Every setting in force, defaults included."""
-        return json.loads(self.record["settings_json"] or "{}")
+        return json.loads(self.record.get("settings_json") or "{}")
 
     @property
     def headline(self) -> list[str]:

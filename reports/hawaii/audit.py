@@ -7,6 +7,9 @@ from reports.frame.blocks import Figure, Paragraph, Section, Table
 from reports.frame.run import Run
 
 NOT_CATCH = ("set_aside", "duplicate")
+ALL_WITHHELD = (
+    " Pounds are shown only where they are those of the reports as now loaded, and give no fisher away."
+)
 
 
 def sections(run: Run) -> list[Section]:
@@ -45,7 +48,8 @@ def _table(funnel: pd.DataFrame) -> Table:
         "Report rows by the first rule that they meet.",
         shown,
         dict.fromkeys(shown.columns[1:4], formats.whole),
-        note="Set-aside rows have no trustworthy weight. A row that two extracts both give is counted once.",
+        note="Set-aside rows have no trustworthy weight. A row that two extracts both give is counted once."
+        + (ALL_WITHHELD if funnel["weight_lb"].isna().all() and funnel["suppressed"].any() else ""),
         highlight=funnel.index[funnel["rule"] == "cpue_trip"].to_list(),
     )
 

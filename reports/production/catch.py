@@ -49,9 +49,9 @@ def _whole(run: Run, catch: pd.DataFrame) -> Figure:
         layers = layers[["Reported"]].rename(columns={"Reported": "Catch"})
     scale = formats.scale_for(layers.sum(axis="columns"), quantities.weight_unit(run))
     axes = plots.panel(y=scale.label("Catch"), years=True, wide=True)
-    msy = scale(quantities.mean(run, "msy"))
+    msy = scale(quantities.point(run, "msy"))
     plots.stacked_bars(axes, scale(layers), {"Unreported": plots.SKY})
-    plots.reference(axes, msy, "MSY", colour=plots.INK)
+    plots.reference(axes, msy, f"MSY ({quantities.point_estimate(run)})", colour=plots.INK)
     axes.set_ylim(0, 1.06 * max(msy, scale(layers.sum(axis="columns").max())))
     withheld = catch.loc[catch["reported"].isna(), "year"]
     if len(withheld):

@@ -58,6 +58,7 @@ def test_a_setting_takes_partial_years_as_whole(con):
     [
         ({"last_year": 2015}, "`last_year` of the catch is 2015"),
         ({"first_year": 2015}, "Every fishing year"),
+        ({"species": ["paka"]}, "names `paka`.*Choose among opakapaka, uku"),
         ({"last_year": 2000}, "cover fishing years 2010 to 2020"),
     ],
 )
@@ -69,3 +70,11 @@ def test_years_that_cannot_be_had_are_refused(con, settings, words):
 def test_without_reports_there_is_nothing_to_assess(audited):
     with pytest.raises(NoData, match="bottomfish ingest"):
         read(audited())
+
+
+def test_chosen_species_give_their_own_catch(con):
+    frames = read(con, species=["uku"]).frames
+    catch = frames["catch"].set_index("year")
+    assert catch.loc[2012, ["reported", "unreported", "fisher_count"]].to_list() == [530, 0, 1]
+    assert catch.loc[2011, ["reported", "fisher_count"]].to_list() == [0, 0]
+    assert set(frames["catch_breakdown"]["part"]) == {"uku"}

@@ -1,22 +1,15 @@
 import pytest
 
-from methods.production.catch_from_trips import TripCatch
 from reports.frame.blocks import Figure, KeyFigures, Note, Table
-from reports.frame.run import Run
 from reports.hawaii import audit as hawaii_audit
 from reports.hawaii import catch_to_date as hawaii_catch_to_date
 from reports.hawaii import economics as hawaii_economics
+from tests.confidentiality.stored import stored_run
 from tests.hawaii.reports import file, row, weekly
 
 
 def blocks(module, con, kind):
-    frames = TripCatch(source="trip_reports", partial_years="keep").read(con).frames
-    con.execute("create schema if not exists history")
-    for name, rows in frames.items():
-        con.from_df(rows.assign(run_id=1)).query(
-            "rows", f"create or replace table history.{name} as from rows"
-        )
-    run = Run(con, {"run_id": 1})
+    run = stored_run(con)
     return [block for section in module.sections(run) for block in section.blocks if isinstance(block, kind)]
 
 
@@ -28,13 +21,14 @@ def three_fishers(first, last):
 def lone_november(audited):
     """Nine weeks of 30 lb, then one fisher's catch."""
     return audited(
-        file([*three_fishers("2012-09-01", "2012-10-31"), row("2012-11-05", lb=777)]), catch_limit_lb=250
+        file([*three_fishers("2012-09-01", "2012-10-31"), row("2012-11-05", lb=777)]), catch_limit_lb=140
     )
 
 
 def test_catch_to_date_leaves_out_a_month_of_one_fisher_and_says_so(lone_november):
+    """October goes too, or the audit's total less September and October would be November."""
     [key] = blocks(hawaii_catch_to_date, lone_november, KeyFigures)
-    assert [figure.value for figure in key.figures] == ["at least 270 lb", "250 lb", "at least 108%"]
+    assert [figure.value for figure in key.figures] == ["at least 150 lb", "140 lb", "at least 107%"]
     assert key.figures[2].tone == "bad"
     [note] = blocks(hawaii_catch_to_date, lone_november, Note)
     assert "withheld" in note.text

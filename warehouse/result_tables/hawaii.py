@@ -60,6 +60,7 @@ ECONOMICS = Table(
         Column("season_days", "integer", "Days from the first Deep 7 landing to the last, both counted."),
         _PARTIAL,
         _FISHERS,
+        Column("top_fisher_share", "double", "The largest fisher's share of revenue. Never published."),
     ),
 )
 

@@ -1,6 +1,6 @@
 """Every table that may be published, with its rule. A table that is not here is private.
 
-Each subject has a module, found by name, that declares `RESULTS`, `MARTS` or both: rules by table name.
+Each subject has a module, found by name, that declares `RESULTS`, `MARTS` or `MONITORING`: rules by table name.
 """
 
 from reports.confidentiality.rule import Rule
@@ -14,6 +14,7 @@ def _gathered(attribute: str) -> dict[str, Rule]:
 
 RESULTS = _gathered("RESULTS")
 MARTS = _gathered("MARTS")
+MONITORING = _gathered("MONITORING")
 
 RUN_COLUMNS = (
     *("run_id", "assessment", "status", "started_at", "seed", "method", "title", "description"),

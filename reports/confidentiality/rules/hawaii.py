@@ -1,16 +1,10 @@
 """What may be published of HDAR trip reports."""
 
-from reports.confidentiality.rule import BY_COUNT_ALONE, Follows, Rule, Sum
+from reports.confidentiality.rule import BY_COUNT_ALONE, Rule, Sum
 
 RESULTS = {
-    "audit_funnel": Rule(
-        sums=(Sum((), ("deep7_lb",), {"rule": ("set_aside", "duplicate")}),),
-        # A total over all years, less the years that are shown, is the year that is not.
-        follows=tuple(
-            Follows(name, (), only={"rule": ("cpue_trip",)}) for name in ("audit_years", "catch_used")
-        ),
-        labels=("step",),
-    ),
+    # Totals over all years bear on every other table, so the audit chooses what goes with a small row.
+    "audit_funnel": Rule(labels=("step",)),
     "audit_years": BY_COUNT_ALONE,
     "economics": Rule(labels=("price_base_year",)),
     "catch_to_date": Rule(labels=("catch_limit_lb",)),

@@ -1,6 +1,7 @@
 """What may be published of a production model's inputs and results."""
 
 from reports.confidentiality.rule import NO_FISHER_DATA, Follows, Rule, Sum
+from reports.confidentiality.rules.zone_msy import FROM_ZONE_CATCH
 
 # Harvest rate times biomass is the catch.
 _FROM_CATCH = ("total_catch", "harvest_rate", "h_over_hmsy", "h_over_hmsy_of_means", "p_overfishing")
@@ -24,8 +25,10 @@ RESULTS = {
         quoted=True,
     ),
     "catch_breakdown": Rule(sums=(Sum(("breakdown", "year"), ("reported", "unreported")),)),
-    "cpue_index": Rule(follows=(Follows("index_series", ("series", "year")),)),
-    "estimates": Rule(follows=(BY_QUANTITY,)),
+    "cpue_index": Rule(
+        follows=tuple(Follows(name, ("series", "year")) for name in ("index_series", "cpue_years"))
+    ),
+    "estimates": Rule(follows=(BY_QUANTITY, FROM_ZONE_CATCH)),
     "stock_status": Rule(follows=(STATUS,)),
     "kobe_draws": Rule(follows=(Follows("catch_used", ("year",), columns=("h_over_hmsy",)),)),
     "index_fits": Rule(follows=(Follows("cpue_index", ("series", "year")),), columns=_OBSERVED),

@@ -299,3 +299,15 @@ models:
       - *year
       - {name: reference_port, description: "A port whose trips stand for those of the unsampled ports."}
       - {name: p2, description: "{{ doc('creel_p2') }}"}
+
+  - name: int_creel_top_shares
+    description: >-
+      One row per territory, survey, year and component, and one for each species of the interviews, with the
+      share of its largest seller or interview.
+    columns:
+      - {name: territory, description: "{{ doc('creel_territory') }}"}
+      - {name: survey, description: "{{ doc('creel_survey') }}"}
+      - {name: year, description: "{{ doc('creel_year') }}"}
+      - {name: component, description: "{{ doc('creel_component') }}"}
+      - {name: species, description: "The species. Null for the whole component."}
+      - {name: top_fisher_share, description: "{{ doc('creel_top_fisher_share') }}"}

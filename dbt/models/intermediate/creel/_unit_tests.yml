@@ -229,3 +229,36 @@ unit_tests:
         - {domain_id: thin, pooling: reference_table, catch_lb: 70, catch_variance: null}
         - {domain_id: thin and no reference, pooling: too_few, catch_lb: 40, catch_variance: 448}
         - {domain_id: nothing, pooling: no_interviews, catch_lb: null, catch_variance: null}
+
+  - name: the_top_share_is_of_a_whole_interview_or_seller
+    model: int_creel_top_shares
+    given:
+      - input: ref('int_creel_split_catch')
+        format: csv
+        rows: |
+          territory,interview_id,species,component,weight_lb
+          guam,1,onaga,deep,30
+          guam,1,ehu,deep,30
+          guam,2,ehu,deep,20
+      - input: ref('int_creel_interviews')
+        format: csv
+        rows: |
+          territory,interview_id,year
+          guam,1,2020
+          guam,2,2020
+      - input: ref('int_creel_purchase_trips')
+        format: csv
+        rows: |
+          territory,year,seller_id,weight_lb
+          cnmi,2020,7,45
+          cnmi,2020,7,45
+          cnmi,2020,8,10
+    expect:
+      format: csv
+      rows: |
+        survey,component,species,top_fisher_share
+        creel,all,,0.75
+        creel,deep,,0.75
+        creel,deep,onaga,1
+        creel,deep,ehu,0.6
+        purchase,all,,0.9

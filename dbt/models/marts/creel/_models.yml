@@ -96,6 +96,10 @@ models:
         description: "{{ doc('creel_landings_fisher_count') }}"
       - {name: cpue_fisher_count, data_type: integer, description: "{{ doc('creel_cpue_fisher_count') }}"}
       - *fisher_count
+      - &top_fisher_share
+        name: top_fisher_share
+        data_type: double
+        description: "{{ doc('creel_top_fisher_share') }}"
       - *is_complete
       - name: landings_gap
         data_type: varchar
@@ -115,6 +119,7 @@ models:
       - *component
       - *catch_lb
       - *fisher_count
+      - *top_fisher_share
       - *is_complete
       - *synthetic
 

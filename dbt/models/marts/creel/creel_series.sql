@@ -22,6 +22,11 @@ gaps as (
     select * from {{ ref('int_creel_gaps') }}
 ),
 
+top_shares as (
+    select * from {{ ref('int_creel_top_shares') }}
+    where species is null
+),
+
 synthetic_files as (
     select * from {{ ref('creel_files') }}
     where synthetic
@@ -91,6 +96,7 @@ joined as (
         cpue.cpue_se,
         coalesce(cpue.qualifying_trips, 0) as qualifying_trips,
         coalesce(cpue.cpue_fisher_count, 0) as cpue_fisher_count,
+        top_shares.top_fisher_share,
         year_gaps.landings_gap,
         year_gaps.cpue_gap
     from landings
@@ -100,6 +106,12 @@ joined as (
             and landings.survey = cpue.survey
             and landings.component = cpue.component
             and landings.year = cpue.year
+    left join top_shares
+        on
+            landings.territory = top_shares.territory
+            and landings.survey = top_shares.survey
+            and landings.component = top_shares.component
+            and landings.year = top_shares.year
     left join year_gaps
         on
             landings.territory = year_gaps.territory
@@ -123,6 +135,7 @@ select
     cpue_fisher_count,
     coalesce(least(nullif(landings_fisher_count, 0), nullif(cpue_fisher_count, 0)), 0)::integer
         as fisher_count,
+    top_fisher_share,
     landings_gap is null and cpue_gap is null as is_complete,
     landings_gap,
     cpue_gap,

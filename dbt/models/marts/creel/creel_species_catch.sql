@@ -6,6 +6,11 @@ gaps as (
     select * from {{ ref('int_creel_gaps') }}
 ),
 
+top_shares as (
+    select * from {{ ref('int_creel_top_shares') }}
+    where species is not null
+),
+
 synthetic_files as (
     select * from {{ ref('creel_files') }}
     where synthetic
@@ -14,6 +19,19 @@ synthetic_files as (
 incomplete as (
     select * from gaps
     where survey = 'creel' and affects != 'cpue'
+),
+
+with_shares as (
+    select
+        domain_species.*,
+        top_shares.top_fisher_share
+    from domain_species
+    left join top_shares
+        on
+            domain_species.territory = top_shares.territory
+            and domain_species.year = top_shares.year
+            and domain_species.species = top_shares.species
+            and domain_species.component = top_shares.component
 )
 
 select
@@ -23,8 +41,9 @@ select
     component,
     sum(catch_lb) as catch_lb,
     list_unique(flatten(list(interview_ids)))::integer as fisher_count,
+    max(top_fisher_share) as top_fisher_share,
     (territory, year) not in (select (incomplete.territory, incomplete.year) from incomplete) as is_complete,
     territory in (select synthetic_files.territory from synthetic_files) as synthetic
-from domain_species
+from with_shares
 group by territory, year, species, component
 order by territory, year, species

@@ -64,6 +64,36 @@ models:
       - {name: fisher_count, data_type: integer, description: "{{ doc('hawaii_fisher_count') }}"}
       - {name: synthetic, data_type: boolean, description: "{{ doc('hawaii_synthetic') }}"}
 
+  - name: hawaii_contributions
+    description: >-
+      One row per fishing year, way of dividing the reported catch and part, with the fishers behind it. The
+      audit of pages and public exports reads it. Confidential.
+    columns:
+      - {name: fishing_year, data_type: integer, description: "{{ doc('hawaii_fishing_year') }}"}
+      - name: divided_by
+        data_type: varchar
+        description: >-
+          `species`, the audit's `rule`, or, for Deep 7 in the main islands, `island` or `month`.
+      - name: part
+        data_type: varchar
+        description: The species, rule, island group, or month's first day (or `undated`).
+      - name: zone
+        data_type: varchar
+        description: >-
+          The zone as reported, `unknown` included. By rule, `outside_mhi` joins the other zones, and `any` is
+          for duplicates and species other than bottomfish.
+      - name: species_group
+        data_type: varchar
+        description: "`deep7`, the rest of the `bottomfish`, or `other`."
+      - name: weight_lb
+        data_type: double
+        description: The part's pounds. Only months hold their share of the catch of unknown area.
+      - {name: fisher_count, data_type: integer, description: "Fishers with any of those pounds."}
+      - name: top_fisher_lb
+        data_type: double
+        description: The most of them that one fisher has. Rows without a licence count as one fisher's.
+      - {name: synthetic, data_type: boolean, description: "{{ doc('hawaii_synthetic') }}"}
+
   - name: hawaii_cpue_trips
     description: One row per trip that passed every CPUE filter. Confidential.
     columns:
@@ -133,6 +163,9 @@ models:
         data_type: integer
         description: >-
           The fewest fishers behind any one of the row's figures. Figures from under three are confidential.
+      - name: top_fisher_share
+        data_type: double
+        description: The largest share, from 0 to 1, that one fisher has of Deep 7 revenue or of the rest.
       - {name: synthetic, data_type: boolean, description: "{{ doc('hawaii_synthetic') }}"}
 
   - name: hawaii_fish_weights

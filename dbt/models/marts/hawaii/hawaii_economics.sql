@@ -49,6 +49,11 @@ sales as (
             nullif({{ hawaii_fishers('is_deep7 and priced_lb > 0') }}, 0),
             nullif({{ hawaii_fishers('not is_deep7 and revenue_usd > 0') }}, 0)
         ) as fisher_count,
+        greatest(
+            max(revenue_usd) filter (where is_deep7) / nullif(sum(revenue_usd) filter (where is_deep7), 0),
+            max(revenue_usd) filter (where not is_deep7)
+            / nullif(sum(revenue_usd) filter (where not is_deep7), 0)
+        ) as top_fisher_share,
         bool_or(synthetic) as synthetic
     from fishers
     group by year
@@ -78,6 +83,7 @@ select
     sales.season_days,
     years.is_partial,
     sales.fisher_count,
+    sales.top_fisher_share,
     sales.synthetic
 from years
 inner join sales on years.year = sales.year

@@ -1,0 +1,1 @@
+from tests.hawaii.conftest import audited  # noqa: F401
