@@ -16,7 +16,7 @@ from analysis.production.settings import ModelSettings
 STAND_IN = "stand_in"
 """The scenario of the one model whose further fits speak for an average of models."""
 
-_PRIOR_LABELS = {"r": "r", "k": "K", "p1": "P1", "shape": "shape"}
+_PRIOR_LABELS = {"r": "r", "k": "K", "p1": "P1", "shape": "shape", "m": "m"}
 _Q_FORMS: tuple[tuple[Family, str, str], ...] = (
     ("uniform", "q_flat", "Prior of q flat in q"),
     ("log_uniform", "q_flat_in_log", "Prior of q flat in log q"),

@@ -61,10 +61,10 @@ def _prior_draws(posterior: Posterior, random: np.random.Generator) -> Posterior
     draws = {
         parameter.name: distributions.quantiles(parameter.prior, random.uniform(size=size))
         for parameter in design.parameters(posterior.data, model)
-        if parameter.name in ("r", "k", "shape", "p1")
+        if parameter.name in ("r", "k", "shape", "m", "p1")
         or (parameter.name == "sigma2" and model.p1_process_error)
     }
-    draws.setdefault("shape", np.full(size, design.fixed_shape(model)))
+    draws["shape"] = design.shape_of(draws, model) + np.zeros(size)
     if model.p1_process_error:
         with np.errstate(over="ignore"):
             draws["p1"] = draws["p1"] * np.exp(np.sqrt(draws["sigma2"]) * random.standard_normal(size))

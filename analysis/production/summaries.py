@@ -7,7 +7,7 @@ from analysis.production.chain_statistics import chain_statistics
 from analysis.production.posterior import Posterior
 from analysis.summary import QUANTILES
 
-_PARAMETERS = ("r", "k", "shape", "p1", "q", "sigma2", "tau2", "radius")
+_PARAMETERS = ("r", "k", "shape", "m", "p1", "q", "sigma2", "tau2", "radius")
 _REFERENCE_POINTS = ("msy", "msy_reported", "b_msy", "h_msy")
 _BY_YEAR = ("biomass", "b_over_k", "b_over_bmsy", "total_catch", "harvest_rate", "h_over_hmsy")
 
@@ -32,7 +32,11 @@ def stock_status(posterior: Posterior) -> pd.DataFrame:
         name.removesuffix("_of_means"): means[year] for name, means in _yearly_status(posterior).items()
     }
     del status["p_below_bmsy"]
-    return pd.DataFrame([{"year": year, "overfished_below": posterior.model.overfished_below} | status])
+    thresholds = {
+        "overfished_below": posterior.model.overfished_below,
+        "overfishing_slope_below": posterior.model.overfishing_slope_below or np.nan,
+    }
+    return pd.DataFrame([{"year": year} | thresholds | status])
 
 
 def index_fits(posterior: Posterior, seed: int = 0) -> pd.DataFrame:
@@ -114,7 +118,7 @@ def _yearly_status(posterior: Posterior) -> dict[str, pd.Series]:
         "h_over_hmsy_of_means": harvest.mean(axis=0) / h_msy.mean(),
         "p_below_bmsy": (biomass < b_msy).mean(axis=0),
         "p_overfished": (biomass < posterior.model.overfished_below * b_msy).mean(axis=0),
-        "p_overfishing": (harvest > h_msy).mean(axis=0),
+        "p_overfishing": posterior.flat("overfishing").mean(axis=0),
     }
     years = posterior.data.state_years
     return {name: pd.Series(values, index=years[: len(values)]) for name, values in means.items()}

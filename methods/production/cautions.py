@@ -22,7 +22,13 @@ SCALE_SHARE, VARIANCE_SHARE = 0.3, 0.5
 """An estimate rests on its prior where `prior_share` is above this."""
 LARGE_PROCESS_SD = 0.1
 
-_PRIORS = {"k": "K", "p1": "P1", "shape": "the shape", "final_depletion": "the final depletion"}
+_PRIORS = {
+    "k": "K",
+    "p1": "P1",
+    "shape": "the shape",
+    "m": "the shape",
+    "final_depletion": "the final depletion",
+}
 
 
 class Caution(NamedTuple):

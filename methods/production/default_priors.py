@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from analysis.production.priors import Prior
 from analysis.production.settings import Priors
 
-_OF_THE_STOCK = ("r", "k", "p1", "shape", "final_depletion")
+_OF_THE_STOCK = ("r", "k", "p1", "shape", "m", "final_depletion")
 # Files that `fit` wrote before it listed its defaults are known by this prior.
 _UNLISTED_R = Prior(family="lognormal", median=0.2, log_sd=0.6)
 

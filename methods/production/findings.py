@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import pandas as pd
 
-from analysis.production.posterior import Posterior
 from methods.production.settings import PointEstimate
-from reports.frame.formats import listed, percent, quantity, was
-
-_QUOTED_RISKS = (0.5, 0.4, 0.3)
+from reports.frame.formats import percent, quantity, was
 
 
 def status_sentences(status: pd.Series, estimates: pd.DataFrame, point: PointEstimate) -> list[str]:
     year, share = int(status["year"]), status["overfished_below"]
     threshold = "that level" if share == 1 else f"{share * 100:g}% of that level"
+    rate = "that rate"
+    if pd.notna(slope := status["overfishing_slope_below"]):
+        rate = f"the overfishing threshold, which is lower below {slope * 100:g}% of B_MSY,"
     medians = estimates[estimates["year"] == year].set_index("quantity")["median"]
     ratios, label = (medians, "median") if point == "median" else (status, "ratio of means")
     return [
@@ -22,7 +22,7 @@ def status_sentences(status: pd.Series, estimates: pd.DataFrame, point: PointEst
         f"the probability that it was below {threshold} is {percent(status['p_overfished'])}.",
         f"Overfishing {was(status['p_overfishing'])} occurring. The harvest rate was "
         f"{ratios['h_over_hmsy']:.0%} ({label}) of the rate that gives MSY; the probability that it was above "
-        f"that rate is {percent(status['p_overfishing'])}.",
+        f"{rate} is {percent(status['p_overfishing'])}.",
     ]
 
 
@@ -36,35 +36,11 @@ def msy_sentence(estimates: pd.DataFrame, point: PointEstimate) -> str:
     return f"{text}."
 
 
-def limit_sentences(limits: pd.DataFrame, bridge: pd.DataFrame, posterior: Posterior) -> list[str]:
-    """From the base scenario's rows, at or next below the risks that councils usually weigh."""
-    limits = limits.sort_values("risk")
-    positions = (max(0, (limits["risk"] <= risk).sum() - 1) for risk in _QUOTED_RISKS)
-    rows = limits.iloc[list(dict.fromkeys(positions))]
-    unit = rows["unit"].iloc[0]
-    clauses = [
-        f"{'not found' if pd.isna(catch) else _exact(catch, unit)} at {risk * 100:g}%"
-        for catch, risk in zip(rows["catch_limit"], rows["risk"], strict=True)
-    ]
-    clauses[0] += " risk of overfishing"
-    assumed = [
-        f"{_exact(c, unit)} in {year}" for c, year in zip(bridge["catch"], bridge["year"], strict=True)
-    ]
-    after = f", after a catch of {listed(assumed)}," if assumed else ""
-    kind = "reported catch" if posterior.unreported_ratio > 0 else "catch"
-    return [f"The limit on {kind} for {rows['year'].iloc[0]}{after} is {listed(clauses)}."]
-
-
 def main_limit(limits: pd.DataFrame) -> pd.Series | None:
     """Of one scenario's rows, the limit at the highest risk up to one half, or else at the lowest above."""
     found = limits.dropna(subset="catch_limit").sort_values("risk")
     allowed = found[found["risk"] <= 0.5]
     return allowed.iloc[-1] if len(allowed) else found.iloc[0] if len(found) else None
-
-
-def _exact(catch: float, unit: str | None) -> str:
-    """A limit is never rounded: rounding up would exceed its risk."""
-    return f"{catch:,.12g}" + ("" if pd.isna(unit) else f" {unit}")
 
 
 def scorecard_sentence(scorecard: pd.DataFrame) -> str:

@@ -34,7 +34,8 @@ def assess_frames(
 ) -> tuple[Fit, Iterator[Stage]]:
     """The base fit, and the stages that follow from it. They end with the first if it misses the gate."""
     data = model_data(frames)
-    # Before any sampling, so that a fault in a sensitivity costs no wait.
+    # Before any sampling, so that a fault in the period or in a sensitivity costs no wait.
+    settings.advice.period(settings.projection, data.years[-1])
     own = [_variant(case, settings, frames, options) for case in settings.sensitivity if options.full]
     base = fit(
         data,
@@ -54,7 +55,7 @@ def _model_stages(
     yield replace(fitted, tables={**fitted.tables, **_source_tables(settings.sources, frames)})
     if not base.convergence.passed:
         return
-    projected = projection_stage(base, settings.projection, options)
+    projected = projection_stage(base, settings.projection, options, settings.advice)
     defaults = still_default(settings.model.priors, settings.default_priors)
     tables = {**fitted.tables, **projected.tables}
     yield with_cautions(projected, of_advice(tables, settings.point_estimate, defaults))

@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, ValidationError, model_validator
 
+from analysis.advice.settings import AdviceSettings
 from analysis.diagnostics.settings import DiagnosticSettings
 from analysis.production.settings import ModelSettings, ProjectionSettings, SamplerSettings
 from analysis.settings import Settings
@@ -66,6 +67,8 @@ class ProductionSettings(AssessmentSettings):
     """How the posterior is sampled."""
     projection: ProjectionSettings = ProjectionSettings()
     """The projections, which start in the year after the last catch."""
+    advice: AdviceSettings = AdviceSettings()
+    """The period, the accepted risk and the reductions that give OFL, ABC, ACL and ACT; and rebuilding."""
     diagnostics: DiagnosticSettings = DiagnosticSettings()
     """The standard further fits of `assess --full`."""
     sensitivity: tuple[Sensitivity, ...] = ()

@@ -4,6 +4,7 @@ from typing import Literal, Self
 
 from pydantic import ValidationError, model_validator
 
+from analysis.advice.settings import AdviceSettings
 from analysis.diagnostics.settings import DiagnosticSettings
 from analysis.production.settings import ModelSettings, ProjectionSettings, SamplerSettings
 from analysis.settings import Settings
@@ -56,6 +57,8 @@ class TerritorySettings(AssessmentSettings):
     """How each posterior is sampled."""
     projection: ProjectionSettings = ProjectionSettings()
     """The projections, which start in the year after the last landings."""
+    advice: AdviceSettings = AdviceSettings()
+    """The period, the accepted risk and the reductions that give OFL, ABC, ACL and ACT; and rebuilding."""
     diagnostics: DiagnosticSettings = DiagnosticSettings()
     """The further fits of the base model in `assess --full`."""
 

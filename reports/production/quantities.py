@@ -13,6 +13,7 @@ NAMES = {
     "r": "Growth rate, r",
     "k": "Carrying capacity, K",
     "shape": "Curve shape, M",
+    "m": "Curve shape, m",
     "p1": "First-year biomass / K",
     "q": "Catchability, q",
     "sigma2": "Process variance",

@@ -75,9 +75,7 @@ def _table(run: Run, rows: pd.DataFrame) -> Table:
         "Overfishing": chances("p_overfishing"),
     }
     if len(limits := sensitivity_limits.main_limits(run)):
-        heading = formats.label(
-            f"Limit at {formats.exact(limits['risk'].iloc[0] * 100)}%", limits["unit"].iloc[0]
-        )
+        heading = formats.label("Limit at 50% risk", limits["unit"].iloc[0])
         shown[heading] = limits.set_index("scenario")["catch_limit"].reindex(values.index).map(formats.exact)
     point = "medians" if quantities.point_estimate(run) == "median" else "means, and ratios of them,"
     return Table(

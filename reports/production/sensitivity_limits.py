@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from reports.frame import formats, plots
 from reports.frame.blocks import Block, Figure
 from reports.frame.run import Run
-from reports.production import limits, quantities
+from reports.production import quantities
 
 _KINDS = {
     "sensitivity": ("Another assumption", plots.BLUE),
@@ -18,10 +18,9 @@ _KINDS = {
 
 
 def main_limits(run: Run) -> pd.DataFrame:
-    """Each compared model's limit at the risk of the key figure, with its row of `fits`. May be empty."""
-    main = limits.main_limit(run)
-    rows = run.table("sensitivity_limits", bridge="base")
-    rows = rows[:0] if main is None else rows[(rows["risk"] == main["risk"]) & (rows["year"] == main["year"])]
+    """Each compared model's limit in the first year at an even risk, with its row of `fits`. May be empty."""
+    rows = run.table("sensitivity_limits", bridge="base", risk=0.5)
+    rows = rows[rows["year"] == rows["year"].min()]
     return rows.merge(run.table("fits")[["scenario", "purpose", "description"]])
 
 
@@ -35,7 +34,7 @@ def blocks(run: Run) -> list[Block]:
     figures: list[Block] = [
         Figure(
             _ranking(ranked, reference, quantities.catch_name(run)),
-            f"The catch limit for {formats.year(reference['year'])} at a {formats.exact(reference['risk'] * 100)}% "
+            f"The catch limit for {formats.year(reference['year'])} at a 50% "
             "risk of overfishing under each sensitivity, largest change first. Each is a fit of its own, so a "
             "change of a few percent may be sampling noise.",
             f"The catch limit under each sensitivity, ranked. The first is: {ranked['description'].iloc[0]}.",

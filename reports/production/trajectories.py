@@ -20,7 +20,7 @@ def section(run: Run) -> Section:
         "Biomass and harvest rate",
         [
             Figure(
-                [_biomass(run, status), _harvest_rate(run)],
+                [_biomass(run, status), _harvest_rate(run, status)],
                 "Biomass at the start of each year, and the share of it that was caught. "
                 f"Lines are posterior {point}s and bands are 80% intervals.",
                 "Yearly estimates against their reference levels.",
@@ -29,7 +29,7 @@ def section(run: Run) -> Section:
                 [_kobe(run, years, status), _chances(years)],
                 f"The stock's path against its reference points, as {ratios}; the dots are "
                 f"posterior draws for {formats.year(status['year'])}. Left of the upright line the stock is "
-                "overfished, and above the level line overfishing is occurring. Then the chance of each, by year.",
+                "overfished, and above the other line overfishing is occurring. Then the chance of each, by year.",
                 "Stock status by year.",
             ),
             _table(run, years),
@@ -67,13 +67,12 @@ def _biomass(run: Run, status: pd.Series) -> Axes:
     return axes
 
 
-def _harvest_rate(run: Run) -> Axes:
+def _harvest_rate(run: Run, status: pd.Series) -> Axes:
     rows = run.estimates("harvest_rate")
     axes = plots.panel("Harvest rate", y="Catch over biomass", years=True, height=3.5)
     plots.band(axes, rows["year"], rows[quantities.point_estimate(run)], rows["q10"], rows["q90"])
-    plots.reference(
-        axes, quantities.point(run, "h_msy"), "Rate at MSY: overfishing above", colour=plots.RED, style="-"
-    )
+    label = "Rate at MSY" if _slope_below(status) else "Rate at MSY: overfishing above"
+    plots.reference(axes, quantities.point(run, "h_msy"), label, colour=plots.RED, style="-")
     plots.percent_axis(axes)
     axes.set_ylim(bottom=0)
     plots.legend(axes)
@@ -89,15 +88,17 @@ def _kobe(run: Run, years: pd.DataFrame, status: pd.Series) -> Axes:
     right = 1.1 * np.nanmax([1.5, years["b_ratio"].max(), draws["b_over_bmsy"].quantile(0.95)])
     top = 1.1 * np.nanmax([1.5, years["h_ratio"].max(), min(draws["h_over_hmsy"].quantile(0.9), 4)])
     limit = status["overfished_below"]
-    for span, low, high, colour in (
-        ((limit, right), 0, 1, KOBE_GREEN),
-        ((0, limit), 0, 1, KOBE_YELLOW),
-        ((limit, right), 1, top, KOBE_ORANGE),
-        ((0, limit), 1, top, KOBE_RED),
+    slope = _slope_below(status)
+    for start, end, below, above in (
+        (0, limit, KOBE_YELLOW, KOBE_RED),
+        (limit, right, KOBE_GREEN, KOBE_ORANGE),
     ):
-        axes.fill_between(span, low, high, color=colour, linewidth=0)
+        span = np.array([start, np.clip(slope, start, end), end])
+        threshold = np.minimum(1, span / slope) if slope else np.ones(3)
+        axes.fill_between(span, 0, threshold, color=below, linewidth=0)
+        axes.fill_between(span, threshold, top, color=above, linewidth=0)
+        axes.plot(span, threshold, color=plots.GREY, linewidth=1)
     axes.axvline(limit, color=plots.GREY, linewidth=1)
-    axes.axhline(1, color=plots.GREY, linewidth=1)
     axes.plot(draws["b_over_bmsy"], draws["h_over_hmsy"], ".", color=plots.GREY, alpha=0.3, markeredgewidth=0)
     axes.plot(years["b_ratio"], years["h_ratio"], "o-", color=plots.INK, linewidth=0.8, markersize=2)
     for position, marker, colour in ((0, "s", "white"), (-1, "o", plots.SKY))[: len(path)]:
@@ -108,6 +109,12 @@ def _kobe(run: Run, years: pd.DataFrame, status: pd.Series) -> Axes:
     axes.grid(False)
     plots.legend(axes)
     return axes
+
+
+def _slope_below(status: pd.Series) -> float:
+    """The B/B_MSY below which the overfishing threshold falls; 0 where it is level."""
+    slope = status.get("overfishing_slope_below")
+    return 0.0 if pd.isna(slope) else float(slope)
 
 
 def _chances(years: pd.DataFrame) -> Axes:

@@ -1,9 +1,11 @@
 """Diagnostics of a surplus-production fit. Those that need further fits are filled by `assess --full`."""
 
+from warehouse.result_tables.advice import LIMIT_COLUMNS, PROJECTION_COLUMNS
 from warehouse.result_tables.core import SCENARIO, SERIES, UNIT, YEAR
 from warehouse.result_tables.production import QUANTITY
 from warehouse.tables import Column, Table
 
+_BRIDGE = Column("bridge", "varchar", "The scenario of `bridge_catches`; `base` where there is none.")
 _PEEL = Column("peel", "integer", "The number of final years removed. 0 is the full fit.")
 
 TABLES = (
@@ -146,17 +148,18 @@ TABLES = (
     ),
     Table(
         "sensitivity_limits",
-        "One row per assessment, model of `sensitivities`, bridge catch and risk of overfishing.",
+        "One row per assessment, model of `sensitivities`, bridge catch, projected year and risk of overfishing.",
         (
-            SCENARIO,
-            Column("bridge", "varchar", "The scenario of `bridge_catches`; `base` where there is none."),
-            Column("risk", "double", "The accepted probability of overfishing, from 0 to 1."),
-            Column("year", "integer", "The first year that the limit applies to."),
-            Column("catch_limit", "double", "The largest reported catch whose risk does not exceed `risk`."),
+            *LIMIT_COLUMNS,
+            _BRIDGE,
             Column("change", "double", "`catch_limit` over the base model's, or its stand-in's, less 1."),
-            UNIT,
-            Column("note", "varchar", "Why the limit is missing, where it is."),
         ),
+    ),
+    Table(
+        "sensitivity_projections",
+        "One row per assessment, model of `sensitivities`, bridge catch, catch and year after the data. "
+        "The catches are zero and that model's limits in `sensitivity_limits`.",
+        (*PROJECTION_COLUMNS, _BRIDGE),
     ),
     Table(
         "index_influence",

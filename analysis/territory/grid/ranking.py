@@ -49,7 +49,7 @@ def _summary(fit: Fit) -> dict[str, float | bool | int]:
         "h_over_hmsy": harvest.mean(),
         "p_above_bmsy": (biomass > 1).mean(),
         "p_overfished": (biomass < fit.model.overfished_below).mean(),
-        "p_overfishing": (harvest > 1).mean(),
+        "p_overfishing": fit.flat("overfishing")[:, -1].mean(),
         "rmse": rmse(fit),
         "converged": gate.passed,
         "r_hat": gate.max_r_hat,

@@ -21,7 +21,9 @@ RESULTS = {
     # A value's pull on the limit tells how far it lies from its fitted value.
     "index_influence": Rule(follows=(Follows("index_fits", ("series", "year")),)),
     # A caution quotes no catch that fishers reported, and no residuals of an index with a withheld value.
-    **dict.fromkeys(("cautions", "prior_influence", "sensitivity_limits"), NO_FISHER_DATA),
+    **dict.fromkeys(
+        ("cautions", "prior_influence", "sensitivity_limits", "sensitivity_projections"), NO_FISHER_DATA
+    ),
     "scorecard": Rule(private=("value",)),
     **dict.fromkeys(("fits", "convergence", "chain_tests", "predictive_checks", "mohns_rho"), NO_FISHER_DATA),
 }
