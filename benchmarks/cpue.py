@@ -15,15 +15,16 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from analysis.cpue.coefficients import coefficients, reference_levels
+from analysis.cpue.coefficients import coefficients, commonest_levels
 from analysis.cpue.design import design
-from analysis.cpue.fit import fit
+from analysis.cpue.lognormal import fit_lognormal
+from analysis.cpue.periods import COLUMNS, standardise_periods
+from analysis.cpue.prepare import prepare
 from analysis.cpue.settings import Standardisation
-from analysis.cpue.standardise import standardise
 
 TRIPS, YEARS, AREAS, LICENSES = 63_636, 20, 82, 1_983
-CHOSEN = ("year", "area", "quarter", "license")
-LARGEST = ("year", "area", "quarter", "area:quarter", "license")
+CHOSEN = "year + area + quarter + license"
+LARGEST = "year + area + quarter + area:quarter + license"
 LEAST_SPEEDUP, MOST_MEGABYTES, MOST_DIFFERENCE = 100, 500, 1e-8
 
 
@@ -51,38 +52,45 @@ def synthetic_trips() -> pd.DataFrame:
 
 
 def sparse_chosen() -> Measured:
-    return _measure(lambda trips: coefficients(fit(trips, CHOSEN))[["estimate", "se"]].to_numpy())
+    return _measure(lambda trips: _coefficients(trips, CHOSEN))
 
 
 def sparse_largest() -> Measured:
-    return _measure(lambda trips: coefficients(fit(trips, LARGEST))[["estimate", "se"]].to_numpy())
+    return _measure(lambda trips: _coefficients(trips, LARGEST))
 
 
 def whole_standardisation() -> Measured:
-    return _measure(lambda trips: standardise(trips, Standardisation()).indices[["cpue", "se"]].to_numpy())
+    return _measure(
+        lambda trips: standardise_periods(trips, Standardisation()).indices[["cpue", "se"]].to_numpy()
+    )
 
 
 def dense_chosen() -> Measured:
     from statsmodels.regression.linear_model import OLS
 
     def estimate(trips: pd.DataFrame) -> np.ndarray:
-        layout = design(trips, CHOSEN)
-        dropped = [
-            layout.terms[name].columns[layout.terms[name].levels.get_loc(level)]
-            for name, level in reference_levels(layout).items()
-        ]
+        prepared = prepare(trips, COLUMNS, [CHOSEN])
+        (terms,), records = prepared.candidates, prepared.records
+        layout, reference = design(records, terms), commonest_levels(records)
+        dropped = [layout.spans[term].columns[reference[term.name]] for term in terms]
         matrix = layout.matrix[:, np.setdiff1d(np.arange(layout.matrix.shape[1]), dropped)].toarray()
-        result = OLS(np.log(trips["catch"].to_numpy()), matrix).fit()
+        result = OLS(np.log(records.frame["cpue"].to_numpy()), matrix).fit()
         return np.column_stack([result.params, result.bse])
 
     return _measure(estimate)
 
 
+def _coefficients(trips: pd.DataFrame, formula: str) -> np.ndarray:
+    prepared = prepare(trips, COLUMNS, [formula])
+    model = fit_lognormal(prepared.records, prepared.candidates[0])
+    return coefficients(model, commonest_levels(model.records))[["estimate", "se"]].to_numpy()
+
+
 def _measure(work: Callable[[pd.DataFrame], np.ndarray]) -> Measured:
     trips = synthetic_trips()
-    start = time.perf_counter()
+    start = time.process_time()
     figures = work(trips)
-    seconds = time.perf_counter() - start
+    seconds = time.process_time() - start
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return Measured(seconds, peak / (2**20 if sys.platform == "darwin" else 2**10), figures)
 

@@ -1,46 +1,49 @@
-"""Type III sums of squares: what each term explains that the others cannot."""
+"""Type III tests: what each fixed term explains that the others cannot."""
 
 from __future__ import annotations
 
 import numpy as np
 import pandas as pd
-from scipy import linalg, stats
+from scipy import linalg
+from scipy.special import fdtrc
 
-from analysis.cpue.fit import ESTIMABLE_WITHIN, Fit, fit
+from analysis.cpue.fit import ESTIMABLE_WITHIN, Fit
+from analysis.cpue.lognormal import fit_lognormal
+from analysis.cpue.records import Term
 
 
-def type_iii(model: Fit, trips: pd.DataFrame) -> pd.DataFrame:
-    """A row for each term, then one for the residual."""
+def type_iii(model: Fit) -> pd.DataFrame:
+    """A row for each fixed term, then one for the residual. A mixed model has Wald tests and no sums of squares."""
     rows = []
-    for name in model.terms:
-        containing = [other for other in model.terms if other != name and name in other.split(":")]
-        df, squares = _within(model, name, containing) if containing else _dropped(model, name, trips)
-        rows.append((name, df, squares if df else 0.0))
+    for term in model.terms:
+        if not term.random:
+            containing = [other for other in model.terms if other.contains(term)]
+            df, squares = _wald(model, term, containing) if containing or model.sds else _dropped(model, term)
+            rows.append((term.name, df, squares if df else 0.0))
     rows.append(("residual", model.residual_df, model.sse))
     table = pd.DataFrame(rows, columns=["term", "df", "sum_of_squares"])
     table["mean_square"] = table["sum_of_squares"] / table["df"].where(table["df"] > 0)
-    table["f_value"] = (table["mean_square"] / model.mse).where(table["term"] != "residual")
-    table["p_value"] = stats.f.sf(table["f_value"], table["df"], model.residual_df)
-    return table
+    table["f_value"] = (table["mean_square"] / model.scale).where(table.index < len(table) - 1)
+    table["p_value"] = fdtrc(table["df"], model.residual_df, table["f_value"])
+    return table.assign(sum_of_squares=np.nan, mean_square=np.nan) if model.sds else table
 
 
-def _dropped(model: Fit, name: str, trips: pd.DataFrame) -> tuple[int, float]:
-    reduced = fit(trips, [term for term in model.terms if term != name])
+def _dropped(model: Fit, term: Term) -> tuple[int, float]:
+    reduced = fit_lognormal(model.records, [other for other in model.terms if other != term])
     return model.rank - reduced.rank, max(reduced.sse - model.sse, 0.0)
 
 
-def _within(model: Fit, name: str, containing: list[str]) -> tuple[int, float]:
-    """Test a main effect that an interaction contains, where dropping its columns would change nothing.
+def _wald(model: Fit, term: Term, containing: list[Term]) -> tuple[int, float]:
+    """Also tests a main effect that an interaction contains, where dropping its columns would change nothing.
 
     The hypothesis is SAS's: the estimable functions of this term and the interaction that are orthogonal to
     those of the interaction alone. With no empty cell, it says that the unweighted level means are equal.
     """
-    own = model.design.terms[name].columns
-    cells = np.concatenate([model.design.terms[other].columns for other in containing])
-    columns = np.concatenate([own, cells])
-    of_interaction = _orthogonal_to(model.inverse.null_space[cells])
-    padded = np.vstack([np.zeros((len(own), of_interaction.shape[1])), of_interaction])
-    basis = _orthogonal_to(np.hstack([model.inverse.null_space[columns], padded]))
+    own = model.design.spans[term].columns
+    columns = np.concatenate([model.design.spans[other].columns for other in (term, *containing)])
+    of_interaction = _orthogonal_to(model.null_space[columns[len(own) :]])
+    padded = np.pad(of_interaction, ((len(own), 0), (0, 0)))
+    basis = _orthogonal_to(np.hstack([model.null_space[columns], padded]))
     hypothesis = np.zeros((len(model.solution), basis.shape[1]))
     hypothesis[columns] = basis
     value = hypothesis.T @ model.solution

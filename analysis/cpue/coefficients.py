@@ -2,92 +2,108 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Iterator, Mapping
+from itertools import combinations, product
 
 import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from analysis.cpue.design import INTERCEPT, Design, indicators
 from analysis.cpue.fit import Fit
+from analysis.cpue.records import INTERCEPT, Cells, Records, Term
 
 
-def reference_levels(layout: Design) -> dict[str, Hashable]:
-    """The level of each factor with the most trips, which is the one least likely to be aliased."""
-    return {
-        name: term.levels[np.bincount(term.codes).argmax()]
-        for name, term in layout.terms.items()
-        if name != INTERCEPT and ":" not in name
-    }
+def commonest_levels(records: Records) -> dict[str, int]:
+    """The level of each factor with the most records, which is the one least likely to be aliased."""
+    return {name: int(np.bincount(codes).argmax()) for name, codes in records.codes.items()}
 
 
-def coefficients(model: Fit) -> pd.DataFrame:
-    """`term`, `level`, `estimate` and `se`. An aliased coefficient has neither figure."""
-    reference = reference_levels(model.design)
-    base = pd.DataFrame([reference])
-    tables = [_estimated(model, INTERCEPT, pd.Index([""]), [(1, base)])]
-    for name in model.terms:
-        factors = name.split(":")
-        levels = model.design.terms[name].levels
-        cases = levels.to_frame(index=False, name=factors if len(factors) > 1 else name)
-        differs = (cases != base[factors].iloc[0]).all(axis=1).to_numpy()
-        cases = cases[differs].assign(**{f: level for f, level in reference.items() if f not in factors})
-        parts = [(1, cases)] + [(-1, cases.assign(**{f: reference[f]})) for f in factors]
-        if len(factors) > 1:
-            parts.append((1, cases.assign(**reference)))
-        tables.append(_estimated(model, name, levels[differs], parts))
-    return pd.concat(tables, ignore_index=True)
+def first_levels(records: Records) -> dict[str, int]:
+    """R's choice."""
+    return {name: int(codes.min()) for name, codes in records.codes.items()}
 
 
-def shareable(model: Fit, trips: pd.DataFrame) -> pd.DataFrame:
-    """The coefficients with their references and fishers, less those of a licence. The intercept is one's."""
-    reference = reference_levels(model.design)
-    table = coefficients(model)
-    table = table[~table["term"].isin([INTERCEPT, "license"])]
-    fishers = {name: trips.groupby(name.split(":"))["license"].nunique() for name in table["term"].unique()}
-    return table.assign(
-        fisher_count=[
-            fishers[name][level] for name, level in zip(table["term"], table["level"], strict=True)
-        ],
-        level=[":".join(map(str, np.atleast_1d(level))) for level in table["level"]],
-        reference_level=[":".join(str(reference[f]) for f in name.split(":")) for name in table["term"]],
-    )
+def coefficients(model: Fit, reference: Mapping[str, int]) -> pd.DataFrame:
+    """A row for each fixed coefficient. An aliased one has no `estimate` or `se`.
+
+    `name` is such as `area[T.331]:depth`, and `private` marks the intercept and whatever is a fisher's own.
+    """
+    return pd.concat([_table(model, term, reference) for term in _with_margins(model)], ignore_index=True)
 
 
-def _estimated(
-    model: Fit, term: str, levels: pd.Index, parts: list[tuple[int, pd.DataFrame]]
-) -> pd.DataFrame:
-    """A signed sum of predictions, for each level."""
-    functions = sparse.csr_array((len(levels), len(model.solution)))
-    observed = np.ones(len(levels), dtype=bool)
-    for sign, cases in parts:
-        rows, found = _rows(model.design, cases, [term] if _stands_alone(model, term) else None)
-        functions = functions + sign * rows
-        observed &= found
-    estimate, se = np.where(observed, model.estimate(functions), np.nan)
-    return pd.DataFrame({"term": term, "level": list(levels), "estimate": estimate, "se": se})
+def shareable(model: Fit) -> pd.DataFrame:
+    table = coefficients(model, commonest_levels(model.records))
+    return table[~table["private"]].drop(columns=["private", "name"]).assign(part=model.part)
 
 
-def _stands_alone(model: Fit, term: str) -> bool:
-    """Whether the other terms cancel from the term's contrasts."""
-    return term != INTERCEPT and not any(
-        ":" in name and term in (name, *name.split(":")) for name in model.terms
-    )
+def _with_margins(model: Fit) -> Iterator[Term]:
+    """The fixed terms, and the main effects that an interaction implies where the formula leaves them out."""
+    fixed = [term for term in model.design.spans if not term.random]
+    seen = {(frozenset(term.factors), frozenset(term.slopes)) for term in fixed}
+    for term in fixed:
+        for factors in (f for size in range(len(term.factors)) for f in combinations(term.factors, size)):
+            if (key := (frozenset(factors), frozenset(term.slopes))) not in seen:
+                seen.add(key)
+                yield Term(":".join((*factors, *term.slopes)), factors, term.slopes)
+        yield term
 
 
-def _rows(
-    layout: Design, cases: pd.DataFrame, names: list[str] | None
-) -> tuple[sparse.csr_array, np.ndarray]:
-    """The design rows of imagined trips, and whether each falls in a cell that was fished."""
-    positions = {}
-    for name in names or layout.terms:
-        if name == INTERCEPT:
-            positions[name] = np.zeros(len(cases), dtype=np.intp)
-        else:
-            keys = pd.MultiIndex.from_frame(cases[name.split(":")]) if ":" in name else cases[name]
-            positions[name] = layout.terms[name].levels.get_indexer(keys)
-    columns = np.column_stack(
-        [layout.terms[name].start + np.maximum(at, 0) for name, at in positions.items()]
-    )
-    found = np.all([at >= 0 for at in positions.values()], axis=0)
-    return indicators(columns, layout.matrix.shape[1]), found
+def _table(model: Fit, term: Term, reference: Mapping[str, int]) -> pd.DataFrame:
+    records = model.records
+    cells, position = records.cells(term.factors)
+    fishers = records.fisher_counts(position).to_numpy()
+    differs = np.all([np.ones(len(fishers), dtype=bool), *(cells[f] != reference[f] for f in cells)], axis=0)
+    cells, count = {name: codes[differs] for name, codes in cells.items()}, int(differs.sum())
+    levels = records.labels(cells) if cells else [""]
+    names = [[f"{f}[T.{level}]" for level in records.labels({f: codes})] for f, codes in cells.items()]
+    tables = []
+    for column, slopes in enumerate(_slope_names(records, term)):
+        estimate, se = _contrasts(model, term, cells, count, column, reference)
+        table = {
+            "term": ":".join((*term.factors, *slopes)) if slopes else term.name,
+            "level": levels,
+            "name": [":".join((*(n[at] for n in names), *slopes)) or "Intercept" for at in range(count)],
+            "reference_level": ":".join(str(records.levels[f][reference[f]]) for f in term.factors),
+            "estimate": estimate,
+            "se": se,
+            "fisher_count": fishers[differs],
+            "private": term == INTERCEPT or _is_private(model, term),
+        }
+        tables.append(pd.DataFrame(table))
+    return pd.concat(tables)
+
+
+def _is_private(model: Fit, term: Term) -> bool:
+    """A main effect beside an interaction with the fisher is the reference fisher's own."""
+    holders = [other for other in model.terms if other.contains(term)]
+    return any(model.records.identifying & set(other.factors) for other in (term, *holders))
+
+
+def _slope_names(records: Records, term: Term) -> Iterator[tuple[str, ...]]:
+    widths = {name: records.slopes[name].shape[1] for name in sorted(term.slopes)}
+    for columns in product(*map(range, widths.values())):
+        at = dict(zip(widths, columns, strict=True))
+        yield tuple(name if widths[name] == 1 else f"{name}[{at[name] + 1}]" for name in term.slopes)
+
+
+def _contrasts(
+    model: Fit, term: Term, cells: Cells, count: int, column: int, reference: Mapping[str, int]
+) -> tuple[np.ndarray, np.ndarray]:
+    """Signed sums of predictions, with each factor of the term at its level or at its reference."""
+    layout = model.design
+    base = {name: np.full(count, level) for name, level in reference.items()}
+    functions, observed = sparse.csr_array((count, layout.width)), np.ones(count, dtype=bool)
+    spread = 1.0
+    for other, span in layout.spans.items():
+        if other == term or other.contains(term):
+            # In units of the first span's spread, so that estimability is judged on the design's scale.
+            spread = span.spread[column] if not functions.nnz else spread
+            values = span.shift + spread * np.eye(len(span.shift))[column]
+            for varied in (f for size in range(len(cells) + 1) for f in combinations(cells, size)):
+                codes = layout.find(other, base | {name: cells[name] for name in varied}, count)
+                functions += (-1) ** (len(cells) - len(varied)) * span.rows(codes, values, layout.width)
+                observed &= codes >= 0
+        elif term == INTERCEPT and span.shift.any():
+            functions += span.rows(np.zeros(1, dtype=np.intp), 0 * span.shift, layout.width)
+    estimate, se = np.where(observed, model.estimate(functions), np.nan) / spread
+    return estimate, se

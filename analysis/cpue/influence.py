@@ -4,56 +4,75 @@ from __future__ import annotations
 
 import numpy as np
 import pandas as pd
+from scipy import sparse
 
-from analysis.cpue.fit import Fit, fit
+from analysis.cpue.design import indicators
+from analysis.cpue.fit import PRESENCE, Fit
+from analysis.cpue.index import index
 from analysis.cpue.link import Links
+from analysis.cpue.lognormal import fit_lognormal
+from analysis.cpue.records import Term, determines
 
 
-def steps(model: Fit, trips: pd.DataFrame, links: Links) -> pd.DataFrame:
-    """The year effect as each term joins the model, relative to its geometric mean."""
-    linked = links.linked["year"]
-    years = model.design.terms["year"]
-    tables = []
-    for count, name in enumerate(model.terms, start=1):
-        partial = model if count == len(model.terms) else fit(trips, model.terms[:count])
-        effect = partial.solution[partial.design.terms["year"].columns[linked]]
-        relative = np.exp(effect - effect.mean())
-        tables.append(
-            pd.DataFrame(
-                {"step": count, "term": name, "year": years.levels[linked], "relative_cpue": relative}
-            )
+def steps(positive: Fit, presence: Fit | None, links: Links) -> pd.DataFrame:
+    """The index over its geometric mean as each term joins the positive part, and last the chance of a catch."""
+    terms, indices = positive.terms, []
+    for count, term in enumerate(terms, start=1):
+        partial = positive if count == len(terms) else fit_lognormal(positive.records, terms[:count])
+        indices.append((term.name, index(partial, None, links)))
+    if presence is not None:
+        indices.append((PRESENCE, index(positive, presence, links)))
+    tables = [
+        rows[["year"]].assign(
+            step=step, term=name, relative_cpue=rows["cpue"] / np.exp(np.log(rows["cpue"]).mean())
         )
+        for step, (name, rows) in enumerate(indices, start=1)
+    ]
     return pd.concat(tables, ignore_index=True)
 
 
 def influence(model: Fit, links: Links) -> pd.DataFrame:
     """exp of each year's mean of each term's centred contribution.
 
-    Above 1, the year's mix of that term's levels raised its catch rate, and the model takes that out.
+    Above 1, the year's mix of that term's levels or values raised its catch rate, and the model takes that out.
     """
-    usable = links.trips(model)
-    years = model.design.terms["year"]
-    contributions = pd.DataFrame(_contributions(model, links)).drop(columns="year")[usable]
-    means = (
-        (contributions - contributions.mean())
-        .groupby(years.levels[years.codes[usable]].rename("year"))
-        .mean()
-    )
+    usable, effects = links.records, _effects(model, links.records)
+    spans = model.design.spans
+    contributions = pd.DataFrame(
+        {t.name: (effects[t][spans[t].codes] * spans[t].values).sum(axis=1) for t in model.terms[1:]},
+        index=model.records.frame.index,
+    )[usable]
+    means = (contributions - contributions.mean()).groupby(model.records.frame["year"][usable]).mean()
     return np.exp(means).reset_index().melt("year", var_name="term", value_name="influence")
 
 
-def _contributions(model: Fit, links: Links) -> dict[str, np.ndarray]:
-    terms = model.design.terms
-    parts: dict[str, np.ndarray] = {}
-    for name, functions in links.effects.items():
-        effect = functions @ model.solution
-        if ":" in name:
-            # Main effects are what an additive fit to the cells explains, each cell counting once.
-            mains = np.concatenate([terms[part].columns for part in name.split(":")])
-            cells = functions[:, mains].toarray()
-            additive = np.zeros(len(model.solution))
-            additive[mains] = np.linalg.lstsq(cells[links.linked[name]], effect[links.linked[name]])[0]
-            parts |= {part: additive[terms[part].columns][terms[part].codes] for part in name.split(":")}
-            effect = effect - functions @ additive
-        parts[name] = effect[terms[name].codes]
-    return parts
+def _effects(model: Fit, usable: np.ndarray) -> dict[Term, np.ndarray]:
+    """Each term's coefficients, cells by slopes, less what coarser terms can explain. Each cell counts once."""
+    spans = model.design.spans
+    effects = {
+        t: model.solution[spans[t].columns].reshape(spans[t].cell_count, -1) / spans[t].spread
+        for t in model.terms
+    }
+    fixed = sorted(
+        (t for t in model.terms if not t.random), key=lambda t: (-spans[t].cell_count, -len(t.factors))
+    )
+    for at, term in enumerate(fixed):
+        span = spans[term]
+        coarser = [
+            other
+            for other in fixed[at + 1 :]
+            if set(other.slopes) == set(term.slopes) and determines(span.codes, spans[other].codes)
+        ]
+        if not coarser:
+            continue
+        example = np.unique(span.codes, return_index=True)[1]
+        margins = sparse.hstack(
+            [indicators(spans[t].codes[example], spans[t].cell_count) for t in coarser]
+        ).toarray()
+        linked = np.unique(span.codes[usable])
+        explained = np.linalg.lstsq(margins[linked], effects[term][linked])[0]
+        effects[term] = effects[term] - margins @ explained
+        ends = np.cumsum([spans[other].cell_count for other in coarser])
+        for other, share in zip(coarser, np.split(explained, ends[:-1]), strict=True):
+            effects[other] = effects[other] + share
+    return effects

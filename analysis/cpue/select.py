@@ -1,42 +1,66 @@
-"""The choice among candidate models."""
+"""The choice among candidate models, for one part."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from analysis.cpue.fit import Fit
-
-EXACT = "It fits every trip exactly, which leaves no error to measure."
-
-
-def aic_from_mse(trips: int, mse: float, parameters: int) -> float:
-    """The criterion of Brodziak et al. (2014), Table 8."""
-    return float(trips * np.log(mse) + 2 * parameters)
+from analysis.cpue.errors import Unfittable
+from analysis.cpue.fit import POSITIVE, Fit
+from analysis.cpue.lognormal import ExactFit
+from analysis.cpue.records import Records, Term, formula_of
 
 
-def select(models: Sequence[Fit]) -> tuple[Fit | None, pd.DataFrame]:
-    """The model of lowest `aic`, if any can be judged, and a row for each candidate."""
-    table = pd.DataFrame([_summary(model) for model in models])
-    if "aic" not in table:
-        return None, table.assign(selected=False)
-    table["delta_aic"] = table["aic"] - table["aic"].min()
-    support = np.exp(-table["delta_aic"] / 2)
-    table["weight"] = support / support.sum()
-    best = int(table["aic"].argmin())
-    return models[best], table.assign(selected=table.index == best)
+@dataclass(frozen=True)
+class Selection:
+    best: Fit | None
+    table: pd.DataFrame
+    """A row for each candidate."""
+    failures: list[Unfittable]
 
 
-def _summary(model: Fit) -> dict[str, object]:
-    trips = len(model.response)
-    size = {"model": model.formula, "trip_count": trips, "parameter_count": model.rank}
-    if model.is_exact:
-        return size | {"note": EXACT}
-    return size | {
-        "r_squared": 1 - model.sse / (trips * model.response.var()),
-        "mse": model.mse,
-        "aic": aic_from_mse(trips, model.mse, model.rank),
-        "aic_likelihood": trips * (np.log(2 * np.pi * model.sse / trips) + 1) + 2 * model.rank,
+def usual_aic(model: Fit) -> dict[str, float]:
+    return {"aic": model.aic, "aic_likelihood": model.aic}
+
+
+def select(
+    records: Records,
+    candidates: Sequence[Sequence[Term]],
+    fit: Callable[[Records, Sequence[Term]], Fit],
+    criteria: Callable[[Fit], dict[str, float]] = usual_aic,
+) -> Selection:
+    """The best has the lowest `aic` of `criteria`. A candidate that cannot be fitted is listed with the reason."""
+    best, lowest, chosen = None, np.inf, -1
+    rows, failures = [], []
+    for position, terms in enumerate(candidates):
+        row: dict[str, object] = {"model": formula_of(terms), "trip_count": len(records)}
+        try:
+            model = fit(records, terms)
+        except Unfittable as failure:
+            failures.append(failure)
+            rank = failure.rank if isinstance(failure, ExactFit) else np.nan
+            rows.append(row | {"parameter_count": rank, "note": failure.brief})
+            continue
+        scores = criteria(model)
+        rows.append(row | _summary(model) | scores)
+        if scores["aic"] < lowest:
+            best, lowest, chosen = model, scores["aic"], position
+    table = pd.DataFrame(rows)
+    if best is not None:
+        table["delta_aic"] = table["aic"] - lowest
+        support = np.exp(-table["delta_aic"] / 2)
+        table["weight"] = support / support.sum()
+    return Selection(best, table.assign(selected=table.index == chosen), failures)
+
+
+def _summary(model: Fit) -> dict[str, float]:
+    summary = {"parameter_count": model.rank, "log_likelihood": model.log_likelihood}
+    if model.part != POSITIVE:
+        return summary
+    return summary | {
+        "r_squared": 1 - model.sse / (len(model.response) * model.response.var()),
+        "mse": model.scale,
     }

@@ -1,16 +1,80 @@
-"""The periods and candidate models of a standardisation."""
+"""The model of a standardisation, and the periods of the 2014 one."""
 
+from dataclasses import dataclass
 from itertools import pairwise
-from typing import Annotated, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
 from analysis.settings import Settings
 
-INTERACTION = "area:quarter"
-TERMS = ("year", "area", "quarter", INTERACTION, "license")
+YEAR = "year"
 NOMINAL = "nominal"
 SINGLE_SERIES = "single_series"
+INTERACTION = "area:quarter"
+TERMS = (YEAR, "area", "quarter", INTERACTION, "license")
+
+
+@dataclass(frozen=True)
+class Columns:
+    """What the columns of a frame of records are."""
+
+    catch: str
+    effort: str | None = None
+    """Without one, each record is one unit of effort."""
+    year: str = YEAR
+    fisher: str | None = None
+    """Errors are clustered by it, figures are counted by it, and none of its levels is stored."""
+    area: str = "area"
+    """The factor that `area_weights` weight."""
+    factors: tuple[str, ...] = ()
+    """Numeric columns that are codes."""
+
+
+def _readable(formula: str) -> str:
+    from analysis.cpue.formula import parse  # formulaic imports SciPy
+
+    parse(formula)
+    return " ".join(formula.split())
+
+
+class CpueModel(Settings):
+    """How records of catch and effort become an index of abundance."""
+
+    default_candidates: ClassVar[tuple[str, ...]] = (YEAR,)
+
+    terms: Annotated[str, AfterValidator(_readable)] | None = None
+    """The model, such as `area + log(experience) + (1|fisher_id)`. The year is always in it, as a factor."""
+    candidates: tuple[Annotated[str, AfterValidator(_readable)], ...] = ()
+    """Several models in place of `terms`. AIC chooses among them, for each part on its own."""
+    family: Literal["delta_lognormal", "lognormal"] = "delta_lognormal"
+    """`delta_lognormal` models the chance of a catch as well as its size. `lognormal` refuses a catch of zero."""
+    area_weights: dict[str, Annotated[float, Field(ge=0)]] = Field(default_factory=dict)
+    """Each area's weight in the index, such as its habitat: `{ north = 120, south = 45 }`. Left out, equal."""
+    separation: Literal["refuse", "allow"] = "refuse"
+    """What to do where all records of a level caught something, or none did. `allow` takes the chance of a
+    catch there as 1 or 0."""
+    leave_out_years: tuple[int, ...] = ()
+    """Years whose records are not used, such as one in which nothing was caught."""
+
+    @property
+    def formulas(self) -> tuple[str, ...]:
+        return self.candidates or (self.default_candidates if self.terms is None else (self.terms,))
+
+    @property
+    def columns(self) -> list[str]:
+        """The columns that the formulas name, apart from `year`."""
+        from analysis.cpue.formula import columns_of
+
+        return sorted({name for formula in self.formulas for name in columns_of(formula)} - {YEAR})
+
+    @model_validator(mode="after")
+    def _one_way_to_name_the_model(self) -> Self:
+        if self.terms is not None and self.candidates:
+            raise ValueError("both `terms` and `candidates` are set. Keep one")
+        if self.area_weights and not any(self.area_weights.values()):
+            raise ValueError("every one of `area_weights` is zero. Give at least one area a weight")
+        return self
 
 
 def terms_of(formula: str) -> tuple[str, ...]:
@@ -70,7 +134,7 @@ class Period(Settings):
 
 
 class Standardisation(Settings):
-    """How trips become indices of abundance."""
+    """How trips become indices of abundance by the method of 2014."""
 
     periods: tuple[Period, ...] = Field(
         (
@@ -93,6 +157,8 @@ class Standardisation(Settings):
     """The model of the comparison index that spans every year."""
     delta_lognormal: bool = False
     """Keep the trips that caught little or no Deep 7, and model the chance of a catch as well as its size."""
+    clustered_errors: bool = False
+    """Let the standard errors allow for a licence's trips being alike. The 2014 assessment did not."""
 
     @model_validator(mode="after")
     def _periods_are_distinct(self) -> Self:

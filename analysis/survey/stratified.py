@@ -24,6 +24,8 @@ class Strata:
     """Missing where no unit has a value."""
     variance: pd.DataFrame
     """Among units. Borrowed where fewer than two have a value."""
+    finite: bool = True
+    """False where `cells` is a size such as an area, so that no finite-population correction applies."""
 
     @property
     def weights(self) -> pd.Series:
@@ -32,7 +34,7 @@ class Strata:
     @property
     def variance_of_mean(self) -> pd.DataFrame:
         """Equation T-6. Assignment by observed depth can give a stratum more samples than it has cells."""
-        unsampled = (1 - self.count.div(self.cells, axis=0)).clip(lower=0)
+        unsampled = (1 - self.count.div(self.cells, axis=0)).clip(lower=0) if self.finite else 1
         return unsampled * self.variance / self.count.where(self.count > 0)
 
     @property

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Literal
 
-from analysis.cpue.settings import Standardisation
+from analysis.cpue.settings import NOMINAL, SINGLE_SERIES, Standardisation
 from expectations.cpue import TRIPS_FRAME, trips_suite
 from expectations.suite import Suite
+from methods.cpue.standardising import stage_of, within_catch_years
 from methods.method import Inputs, RunOptions, Stage
-from methods.production.source import INDEX_COLUMNS, Source
-from methods.sources.hawaii import ORIGIN, PARTIAL_ENDS, reports_loaded
-from warehouse.checks import Check
+from methods.production.source import Source
+from methods.sources.hawaii import PARTIAL_ENDS, reports_loaded
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -59,42 +59,12 @@ class TripIndex(Source, Standardisation):
         return "cpue", "Standardised CPUE of each period, with the models that it was chosen from."
 
     def prepare(self, frames: Mapping[str, pd.DataFrame], options: RunOptions) -> tuple[Stage, pd.DataFrame]:
-        from analysis.cpue.standardise import standardise
+        from analysis.cpue.periods import standardise_periods
 
-        trips, notes = _in_catch_years(frames)
-        result = standardise(trips.rename(columns={"deep7_lb": "catch"}), self, options.progress)
-        tables = {f"cpue_{name}": table for name, table in result.tables.items()}
-        if "cpue_index" in tables:
-            tables["cpue_index"] = tables["cpue_index"].assign(unit=UNIT)
-        rows = result.indices
-        index = rows.assign(
-            value=rows["cpue"], cv=rows["se"] / rows["cpue"], unit=UNIT, source="trip reports"
+        trips, notes = within_catch_years(
+            frames[TRIPS_FRAME], frames, partial_years=frames[_PARTIAL_FRAME]["year"]
         )
-        notes += result.notes
-        check = Check(
-            "cpue",
-            "the trips give an index",
-            passed=len(index) > 0,
-            detail=f"{len(index)} years have a value." if len(index) else " ".join([*notes, _TOO_FEW]),
-            blocking=not len(frames.get("index", ())),
-        )
-        return Stage("cpue", tables, [check], notes if len(index) else ()), index[INDEX_COLUMNS]
-
-
-def _in_catch_years(frames: Mapping[str, pd.DataFrame]) -> tuple[pd.DataFrame, list[str]]:
-    """A partial year at either end stays only where the catch's own settings kept it."""
-    from analysis.cpue.standardise import spans
-
-    trips, catch = frames[TRIPS_FRAME], frames["catch"]
-    kept = catch.loc[catch["origin"] == ORIGIN, "year"]
-    partial = trips["year"].isin(frames[_PARTIAL_FRAME]["year"]) & ~trips["year"].isin(kept)
-    outside = ~trips["year"].isin(catch["year"]) & ~partial
-    notes = [
-        f"The trips of {spans(trips['year'][left_out])} are not in the CPUE index: {reason}."
-        for left_out, reason in (
-            (partial, "the reports are partial"),
-            (outside, "the catch does not cover them"),
-        )
-        if left_out.any()
-    ]
-    return trips[~partial & ~outside], notes
+        evidence = standardise_periods(trips.rename(columns={"deep7_lb": "catch"}), self, options.progress)
+        evidence.notes[:0] = notes
+        units = dict.fromkeys([*evidence.indexed, NOMINAL, SINGLE_SERIES], UNIT)
+        return stage_of(evidence, units, frames, source="trip reports", remedy=_TOO_FEW, stage="cpue")

@@ -1,4 +1,4 @@
-"""The candidate models, the Type III tests and the index, as tables."""
+"""The candidate models, their variances, the Type III tests and the index, as tables."""
 
 from __future__ import annotations
 
@@ -7,16 +7,25 @@ from typing import Any
 
 import pandas as pd
 
+from reports.cpue.series import PARTS, Series, in_words
 from reports.frame import formats
 from reports.frame.blocks import Table
-from reports.frame.run import Run
+
+_AIC_OF_2014 = (
+    "AIC is n ln(MSE) + 2p, as in Brodziak et al. (2014), and the lowest wins. The usual AIC comes from the normal "
+    "likelihood."
+)
+_AIC = "The lowest AIC wins. It counts the variances as well as the fixed parameters."
 
 
-def in_words(terms: str) -> str:
-    return terms.replace("area:quarter", "area × quarter").replace("license", "licence")
+def selection(series: Series) -> list[Table]:
+    return [
+        _candidates(series, str(part), models.reset_index(drop=True))
+        for part, models in series.models.groupby("part", sort=False)
+    ]
 
 
-def selection(models: pd.DataFrame, period: str) -> Table:
+def _candidates(series: Series, part: str, models: pd.DataFrame) -> Table:
     shown = pd.DataFrame(
         {
             "Model": models["model"].map(in_words) + models["selected"].map({True: " (chosen)", False: ""}),
@@ -26,30 +35,53 @@ def selection(models: pd.DataFrame, period: str) -> Table:
             "AIC": models["aic"],
             "ΔAIC": models["delta_aic"],
             "Weight": models["weight"],
-            "Usual AIC": models["aic_likelihood"],
         }
-    )
-    unjudged = [f"{in_words(row.model)}: {row.note}" for row in models.dropna(subset="note").itertuples()]
+    ).dropna(axis="columns", how="all")
+    if series.is_of_2014:
+        shown["Usual AIC"] = models["aic_likelihood"]
+    unjudged = [
+        f"{in_words(str(row.model))}: {row.note}" for row in models.dropna(subset="note").itertuples()
+    ]
     return Table(
-        f"Candidate models of log catch per trip, {period} period.",
+        f"Candidate models of the {PARTS[part].lower()}, {series.label}.",
         shown,
         dict.fromkeys(["AIC", "ΔAIC", "Usual AIC"], _fixed(1))
-        | dict.fromkeys(["R²", "MSE", "Weight"], _fixed(3)),
-        note=" ".join(
-            [
-                "AIC is n ln(MSE) + 2p, as in Brodziak et al. (2014), and the lowest wins. The usual AIC comes "
-                "from the normal likelihood.",
-                *unjudged,
-            ]
-        ),
+        | dict.fromkeys(["R²", "MSE", "Weight"], _fixed(3))
+        | {"Parameters": formats.whole},
+        note=" ".join([_AIC_OF_2014 if series.is_of_2014 else _AIC, *unjudged]),
         highlight=models.index[models["selected"]].to_list(),
     )
 
 
-def type_iii(terms: pd.DataFrame, period: str) -> Table:
+def variances(series: Series) -> list[Table]:
+    rows = series.table("variances")
+    if len(rows) < 2:
+        return []
     shown = pd.DataFrame(
         {
-            "Term": terms["term"].map(in_words).str.capitalize(),
+            "Part": rows["part"].map(PARTS),
+            "Term": rows["term"].map(in_words),
+            "Levels": rows["level_count"],
+            "Standard deviation": rows["sd"],
+            "suppressed": rows["suppressed"],
+        }
+    )
+    return [
+        Table(
+            f"Random intercepts, {series.label}.",
+            shown,
+            {"Levels": formats.whole, "Standard deviation": _fixed(3)},
+            note="The size of a catch is on the log scale, and its chance on the logit scale.",
+        )
+    ]
+
+
+def type_iii(series: Series) -> Table:
+    terms = series.table("terms")
+    names = terms["term"].map(in_words)
+    shown = pd.DataFrame(
+        {
+            "Term": names.str.capitalize() if series.is_of_2014 else names,
             "Degrees of freedom": terms["df"],
             "Sum of squares": terms["sum_of_squares"],
             "Mean square": terms["mean_square"],
@@ -58,21 +90,14 @@ def type_iii(terms: pd.DataFrame, period: str) -> Table:
         }
     )
     return Table(
-        f"Type III tests of the chosen model, {period} period: what each term explains that the others cannot.",
-        shown,
+        f"Type III tests of the size of a catch, {series.label}: what each term explains that the others cannot.",
+        shown.dropna(axis="columns", how="all"),
         {"P": lambda p: "<0.0001" if p < 1e-4 else _fixed(4)(p)},
     )
 
 
-def by_year(run: Run, period: str) -> Table:
-    rows = run.table("cpue_years", series=period)
-    index = run.table("cpue_index")
-    rows = rows.merge(index.loc[index["series"] == period, ["series", "year", "cpue", "se"]], how="left")
-    rows["suppressed"] |= rows["is_indexed"] & rows["cpue"].isna()
-
-    def comparison(name: str) -> pd.Series:
-        return rows["year"].map(index[index["series"] == name].set_index("year")["cpue"])
-
+def by_year(series: Series) -> Table:
+    rows = series.table("years").merge(series.table("index")[["year", "cpue", "se"]], how="left")
     shown = pd.DataFrame(
         {
             "Year": rows["year"],
@@ -81,13 +106,12 @@ def by_year(run: Run, period: str) -> Table:
             "Chance of a catch": rows["probability"],
             "Standardised": rows["cpue"],
             "SE": rows["se"],
-            "Single series": comparison("single_series"),
-            "Nominal": comparison("nominal"),
-            "suppressed": rows["suppressed"],
+            **{label: rows["year"].map(values) for label, values in series.comparisons.items()},
+            "suppressed": rows["suppressed"] | (rows["is_indexed"] & rows["cpue"].isna()),
         }
     )
     return Table(
-        f"CPUE by fishing year in lb per trip, {period} period.",
+        f"CPUE by year in {series.unit}, {series.label}.",
         shown if rows["probability"].notna().any() else shown.drop(columns="Chance of a catch"),
         {"Trips": formats.whole, "Fishers": formats.whole, "Chance of a catch": formats.percent},
         folded=True,

@@ -3,13 +3,10 @@ import pandas as pd
 import pytest
 from pydantic import ValidationError
 
-from analysis.cpue.fit import fit
-from analysis.cpue.index import index
-from analysis.cpue.link import link
-from analysis.cpue.presence import presence
+from analysis.cpue.periods import standardise_periods as standardise
 from analysis.cpue.settings import Period, Standardisation
-from analysis.cpue.standardise import standardise
 from analysis.errors import DataError
+from tests.cpue.parts import fit, index
 
 DEFAULT = Standardisation()
 DELTA = Standardisation(delta_lognormal=True)
@@ -55,7 +52,7 @@ def test_standard_errors_match_the_spread_over_repeated_catches(trips):
         fit(trips.assign(catch=rng.lognormal(3, 0.5, len(trips))), ["year", "area", "license"])
         for _ in range(60)
     ]
-    rows = pd.concat([index(model, link(model)) for model in fits])
+    rows = pd.concat([index(model) for model in fits])
     assert (abs(rows.cpue - np.exp(3 + 0.5**2 / 2)) < 1.96 * rows.se).mean() == pytest.approx(0.95, abs=0.035)
 
 
@@ -195,11 +192,21 @@ def test_delta_lognormal_sees_a_decline_in_the_chance_of_a_catch(make_trips):
 
 def test_the_chance_of_a_catch_by_year_alone_is_the_binomial_proportion(trips):
     caught = (np.arange(len(trips)) % 3 > 0) | (trips.year == 2002)
-    model = fit(trips[caught], ["year"])
-    rows = presence(trips.assign(catch=trips.catch * caught), model, link(model))
+    settings = only("year").model_copy(update={"delta_lognormal": True})
+    result = standardise(trips.assign(catch=trips.catch * caught), settings)
+    both, positive = result.indices, standardise(trips[caught], settings).indices
     share, count = caught.groupby(trips.year).mean(), trips.groupby("year").size()
-    np.testing.assert_allclose(rows.probability, share, atol=1e-6)
-    np.testing.assert_allclose(rows.probability_se, np.sqrt(share * (1 - share) / count), atol=1e-4)
+    np.testing.assert_allclose(result.tables["years"].probability, share, atol=1e-6)
+    added = (both.se / both.cpue) ** 2 - (positive.se / positive.cpue) ** 2
+    np.testing.assert_allclose(added, (1 - share) / share / count, atol=1e-8)
+
+
+def test_errors_are_clustered_by_licence_only_when_asked(trips):
+    plain = only("year + area")
+    clustered = standardise(trips, plain.model_copy(update={"clustered_errors": True})).indices
+    independent = standardise(trips, plain).indices
+    np.testing.assert_array_equal(clustered.cpue, independent.cpue)
+    assert (clustered.se > 1.1 * independent.se).all()
 
 
 def test_delta_lognormal_without_zeros_is_the_lognormal_index(result, trips):
