@@ -11,14 +11,13 @@ from warehouse.config.sections import hawaii, hawaii_events
 from warehouse.config.tables import write_section
 
 DBT = Path(__file__).parents[2] / "dbt"
-MACROS = ("hawaii", "confidentiality")
 MARTS = sorted(path.stem for path in DBT.glob("models/marts/hawaii/**/*.sql"))
 
 
 @cache
 def compiled():
     """Each model's SQL for a full build, parents first."""
-    macros = "".join(path.read_text() for name in MACROS for path in DBT.glob(f"macros/{name}*.sql"))
+    macros = (DBT / "macros" / "hawaii.sql").read_text()
     sql, parents = {}, {}
     for path in sorted(DBT.glob("models/*/hawaii/**/*.sql")):
         named = parents[path.stem] = set()

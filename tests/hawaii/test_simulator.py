@@ -50,3 +50,36 @@ def test_the_command_writes_a_file_a_year_and_the_truth(cli, tmp_path):
 def test_a_first_year_past_the_default_history_is_one_further_year(cli, tmp_path):
     result = cli("simulate", "hdar", tmp_path, "--first-year", 2025, "--rows-per-year", 1000)
     assert result.stdout.strip() == str(tmp_path / "hdar_FY2025.csv")
+
+
+@pytest.fixture(scope="module")
+def changing():
+    return {year.year: year for year in years(1990, 2020, 1000, changing_fleet=True)}
+
+
+def handline(year):
+    return year.reports.to_pandas().query("GEAR == 3 and 0 < LICENSE < 400_000")
+
+
+def test_a_changing_fleet_takes_the_same_catch_from_the_same_stock(changing):
+    [alone] = years(2001, 2001, 1000, changing_fleet=True)
+    assert alone.reports.equals(changing[2001].reports)
+    assert alone.reports.num_rows == 1000
+    assert alone.truth["biomass_lb"] == years(2001, 2001, 1000)[0].truth["biomass_lb"]
+    assert all(
+        1 <= round(y.truth["all_zones_deep7_lb"] / y.truth["reported_lb"], 3) < 1.1 for y in changing.values()
+    )
+
+
+def test_its_hours_begin_in_october_2002_and_lengthen(changing):
+    first = handline(changing[2003]).dropna(subset="HOURS")
+    assert handline(changing[2002])["HOURS"].isna().all()
+    assert pd.to_datetime(first["FISHED"], errors="coerce").min().strftime("%Y-%m") == "2002-10"
+    assert handline(changing[2020])["HOURS"].median() > 1.4 * first["HOURS"].median()
+
+
+@pytest.mark.parametrize("span", [range(1990, 1994), range(1994, 2021)])
+def test_its_names_outlive_licences(changing, span):
+    rows = pd.concat(handline(changing[year]) for year in span)
+    assert (rows.groupby("LNAME")["LICENSE"].nunique() > 1).mean() > 0.1
+    assert (rows.groupby(["FYEAR", "LICENSE"])["LNAME"].nunique() == 1).all()

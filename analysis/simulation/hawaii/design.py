@@ -26,6 +26,8 @@ class Design:
     layout: Layout = "legacy"
     column_count: int = 0
     """Columns that the audit does not read are added up to this width."""
+    changing_fleet: bool = False
+    """Whether trips lengthen, fishers learn, and names outlive licences."""
 
     def __post_init__(self) -> None:
         today = date.today()

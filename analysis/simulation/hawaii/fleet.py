@@ -19,11 +19,11 @@ def active_fishers(design: Design, year: int) -> pd.DataFrame:
     """The year's bottomfish fishers: `license`, `skill` (log scale) and `activity` (share of trips)."""
     if year < PERMANENT_LICENSES_FROM:
         # Licences were issued anew each year, so a number says nothing about last year's holder.
-        fishers = _intake(design, year, ENTRANTS_PER_YEAR * MEAN_CAREER_YEARS, "yearly licences")
+        fishers = intake(design, year, ENTRANTS_PER_YEAR * MEAN_CAREER_YEARS, "yearly licences")
         fishers["license"] = np.arange(1, len(fishers) + 1)
     else:
         intakes = [
-            _intake(design, start, ENTRANTS_PER_YEAR, "entry") for start in range(FIRST_INTAKE, year + 1)
+            intake(design, start, ENTRANTS_PER_YEAR, "entry") for start in range(FIRST_INTAKE, year + 1)
         ]
         fishers = pd.concat(intakes, ignore_index=True)
         fishers["license"] = np.arange(1, len(fishers) + 1)
@@ -31,10 +31,13 @@ def active_fishers(design: Design, year: int) -> pd.DataFrame:
     return fishers.assign(activity=fishers["activity"] / fishers["activity"].sum())
 
 
-def _intake(design: Design, year: int, count: int, purpose: str) -> pd.DataFrame:
+def intake(
+    design: Design, year: int, count: int, purpose: str, mean_skill: float | None = None
+) -> pd.DataFrame:
     random = design.random(purpose, year)
     count = round(count * design.crowding)
-    mean_skill = np.interp(year, list(MEAN_SKILL_OF_INTAKE), list(MEAN_SKILL_OF_INTAKE.values()))
+    if mean_skill is None:
+        mean_skill = float(np.interp(year, list(MEAN_SKILL_OF_INTAKE), list(MEAN_SKILL_OF_INTAKE.values())))
     return pd.DataFrame(
         {
             "skill": random.normal(mean_skill, SKILL_SD, count),

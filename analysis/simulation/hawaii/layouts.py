@@ -42,7 +42,11 @@ def _legacy_columns(design: Design, year: int, rows: pd.DataFrame) -> dict[str, 
     spoilt = {name: (rows["spoil"] == position).to_numpy() for position, name in enumerate(SPOILS)}
     license, report, area = (rows[name].to_numpy() for name in ("license", "report", "area"))
     no_area = ~rows["has_area"].to_numpy()
-    fisher = pa.array(license).cast(pa.string())
+    person, hours = license, pa.array(4 + report % 9)
+    if design.changing_fleet:
+        person = rows["person"].fillna(rows["license"]).to_numpy(dtype=int)
+        hours = pa.array(rows["hours"], from_pandas=True)
+    fisher = pa.array(person).cast(pa.string())
     weight = pa.array(np.where(spoilt["negative_weight"], -1 - rows["weight_lb"].round(), rows["weight_lb"]))
     return {
         "REC_NUM": pa.array(year * 10**8 + np.arange(len(rows))),
@@ -57,7 +61,7 @@ def _legacy_columns(design: Design, year: int, rows: pd.DataFrame) -> dict[str, 
         "AREA": pa.array(area, mask=no_area),
         "SUBAREA": pc.if_else((area == SPLIT_AREA) & ~no_area, MHI_SUBAREA, None),
         "GEAR": pa.array(rows["gear"]),
-        "HOURS": pa.array(4 + report % 9),
+        "HOURS": hours,
         "SPECIES": pa.array(rows["species"].to_numpy(), mask=spoilt["no_species"]),
         "CAUGHT": pa.array(rows["fish_count"]),
         "LBS": pc.if_else(spoilt["unreadable_weight"], "illegible", weight.cast(pa.string())),

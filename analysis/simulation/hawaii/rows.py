@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from analysis.simulation.hawaii.design import Design
-from analysis.simulation.hawaii.trips import bottomfish_trips, other_trips
+from analysis.simulation.hawaii.trips import other_trips
 
 
 def _species(*rows: tuple[int, float, float, float, float]) -> pd.DataFrame:
@@ -46,10 +46,12 @@ PRICE_YEAR, INFLATION = 2012, 0.03
 KEPT_FOR_HOME_SHARE = 0.12
 
 
-def report_rows(design: Design, year: int, biomass_lb: float, reported_lb: float, count: int) -> pd.DataFrame:
-    """`count` faultless rows. `report` numbers the trips, and `day` counts from 1 July."""
+def report_rows(design: Design, year: int, trips: pd.DataFrame, count: int) -> pd.DataFrame:
+    """`count` faultless rows, of these trips and of other fisheries.
+
+    `report` numbers the trips, and `day` counts from 1 July.
+    """
     random = design.random("rows", year)
-    trips = bottomfish_trips(design, year, biomass_lb, reported_lb)
     landed = [
         _landings(random, trips, "deep7_lb", DEEP7),
         _landings(random, trips, "other_lb", HANDLINE_BYCATCH),
@@ -77,9 +79,13 @@ def _landings(
     trip, kind = np.nonzero(caught)
     weight_lb = np.maximum(0.1, pounds[trip, kind].round(1))
     fish_lb = species["fish_lb"].to_numpy()[kind] * random.lognormal(0, 0.35, len(kind))
-    return trips.iloc[trip][["license", "day", "area", "gear"]].assign(
-        species=species["code"].to_numpy()[kind],
-        weight_lb=weight_lb,
-        fish_count=np.maximum(1, (weight_lb / fish_lb).round()).astype(int),
-        usd_per_lb=species["usd_per_lb"].to_numpy()[kind],
+    return (
+        trips.iloc[trip]
+        .filter(["license", "person", "day", "area", "gear", "hours"])
+        .assign(
+            species=species["code"].to_numpy()[kind],
+            weight_lb=weight_lb,
+            fish_count=np.maximum(1, (weight_lb / fish_lb).round()).astype(int),
+            usd_per_lb=species["usd_per_lb"].to_numpy()[kind],
+        )
     )

@@ -34,10 +34,10 @@ def bottomfish_trips(design: Design, year: int, biomass_lb: float, reported_lb: 
     What the single days do not take comes as a few large multi-day reports, which count as catch but not as CPUE.
     """
     random = design.random("bottomfish trips", year)
-    trips = _outings(
+    trips = outings(
         random, year, active_fishers(design, year), int(design.rows_per_year * HANDLINE_TRIPS_PER_ROW)
     )
-    trips = _fish(design, random, trips, biomass_lb)
+    trips = fish(design, random, trips, biomass_lb)
     reserved = len(trips) // 10
     spare, days = trips.iloc[:reserved], trips.iloc[reserved:]
     in_mhi = days["deep7_lb"].where(days["area"].isin(MHI_AREAS), 0)
@@ -56,7 +56,7 @@ def other_trips(design: Design, year: int, count: int) -> pd.DataFrame:
     fishers = pd.DataFrame(
         {"license": FIRST_OTHER_LICENSE + np.arange(size), "skill": 0, "activity": 1 / size}
     )
-    trips = _outings(random, year, fishers, count)
+    trips = outings(random, year, fishers, count)
     return trips.assign(
         area=random.choice(MHI_AREAS, len(trips)),
         gear=random.choice(OTHER_GEARS, len(trips)),
@@ -65,7 +65,7 @@ def other_trips(design: Design, year: int, count: int) -> pd.DataFrame:
     )
 
 
-def _outings(random: np.random.Generator, year: int, fishers: pd.DataFrame, count: int) -> pd.DataFrame:
+def outings(random: np.random.Generator, year: int, fishers: pd.DataFrame, count: int) -> pd.DataFrame:
     """No fisher goes out twice on one day."""
     calendar = pd.date_range(f"{year - 1}-07-01", f"{year}-06-30")
     month = (calendar.month.to_numpy() - 7) % 12
@@ -82,9 +82,7 @@ def _outings(random: np.random.Generator, year: int, fishers: pd.DataFrame, coun
     return trips.drop_duplicates(["license", "day"], ignore_index=True)
 
 
-def _fish(
-    design: Design, random: np.random.Generator, trips: pd.DataFrame, biomass_lb: float
-) -> pd.DataFrame:
+def fish(design: Design, random: np.random.Generator, trips: pd.DataFrame, biomass_lb: float) -> pd.DataFrame:
     count = len(trips)
     areas = np.concatenate([MHI_AREAS, NORTHWEST_AREAS])
     area_effects = design.random("areas").normal(0, 0.2, len(areas))

@@ -21,6 +21,11 @@ if TYPE_CHECKING:
 @click.option("--rows-per-year", default=8_000, show_default=True, help="The real files average 70,000.")
 @click.option("--layout", type=click.Choice(["legacy", "warehouse"]), default="legacy", show_default=True)
 @click.option("--by-year", is_flag=True, help="Write a file for each fishing year, not one in all.")
+@click.option(
+    "--changing-fleet",
+    is_flag=True,
+    help="Make catch follow hours, which lengthen; let fishers learn; and keep their names across licences.",
+)
 @click.option("--seed", type=click.IntRange(min=0), default=1, show_default=True)
 def command(
     out: Path,
@@ -29,6 +34,7 @@ def command(
     rows_per_year: int,
     layout: Literal["legacy", "warehouse"],
     by_year: bool,
+    changing_fleet: bool,
     seed: int,
 ) -> None:
     """Write synthetic HDAR trip reports from a known stock, with the truth in OUT/truth.
@@ -40,7 +46,7 @@ def command(
 
     if last_year is None:
         last_year = max(first_year, Design.last_year)
-    design = Design(first_year, last_year, rows_per_year, seed, layout)
+    design = Design(first_year, last_year, rows_per_year, seed, layout, changing_fleet=changing_fleet)
     for path in write_reports(design, out, by_year=by_year):
         click.echo(path)
     say(f"These reports are synthetic. The stock behind them is in {out / 'truth'}.")

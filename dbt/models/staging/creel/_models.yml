@@ -62,6 +62,8 @@ models:
       - *method
       - &hours_fished {name: hours_fished, description: "{{ doc('creel_hours_fished') }}"}
       - &gear_count {name: gear_count, description: "{{ doc('creel_gear_count') }}"}
+      - &area {name: area, description: "{{ doc('creel_area') }}"}
+      - &vessel {name: vessel, description: "The boat, where the file gives it. Confidential."}
       - *species_code
       - *weight_lb
       - *file_id
@@ -80,6 +82,8 @@ models:
       - *is_charter
       - *hours_fished
       - *gear_count
+      - *area
+      - *vessel
       - {name: total_lb, description: "{{ doc('creel_total_lb') }}"}
       - *file_id
       - *line

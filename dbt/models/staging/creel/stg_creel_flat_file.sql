@@ -8,6 +8,8 @@ select
     case when method_fk not in (0, 99) then method_fk end as method,
     hours_fished,
     num_gear as gear_count,
+    {{ creel_code('area_fk') }} as area,
+    vessel,
     {{ creel_code('species_fk') }} as species_code,
     est_lbs as weight_lb,
     file_id,

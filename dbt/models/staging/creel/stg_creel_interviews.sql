@@ -8,6 +8,8 @@ select
     coalesce(charter_f, false) as is_charter,
     hours_fished,
     num_gear as gear_count,
+    {{ creel_code('area_fk') }} as area,
+    vessel,
     {{ creel_pounds('tot_est_kgs') }} as total_lb,
     file_id,
     line,
