@@ -31,9 +31,10 @@ class Attempt:
 
 
 def first_attempt(settings: SamplerSettings, size: int, *, has_index: bool) -> Attempt:
+    asked = settings.learn_correlations
     if not has_index or settings.gradient == "pytensor":
-        return Attempt(settings, thin=_ANCHORED_THIN, anchored=True)
-    return Attempt(settings, low_rank=size in _LOW_RANK_SIZES)
+        return Attempt(settings, thin=_ANCHORED_THIN, low_rank=asked is not False, anchored=True)
+    return Attempt(settings, low_rank=size in _LOW_RANK_SIZES if asked is None else asked)
 
 
 def next_attempt(last: Attempt, missed: Convergence) -> Attempt:

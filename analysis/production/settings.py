@@ -169,6 +169,9 @@ class SamplerSettings(Settings):
     """The warm-up draws of each chain."""
     target_accept: float = Field(0.98, ge=0.5, lt=1)
     """The acceptance rate that warm-up aims at. Higher is slower and diverges less."""
+    learn_correlations: bool | None = None
+    """Whether warm-up learns how the unknowns are correlated. It takes longer, and can give more effective draws.
+    Left out, it does for models of middling size. A retry may turn it on."""
     retries: int = Field(2, ge=0, le=3)
     """How often a fit that misses the gate is tried again, each time with smaller steps and longer chains."""
     gradient: Literal["kernel", "pytensor"] = "kernel"
