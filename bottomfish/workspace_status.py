@@ -1,5 +1,6 @@
 """The text of `bottomfish status`."""
 
+import json
 from collections.abc import Iterator
 
 from duckdb import DuckDBPyConnection
@@ -11,14 +12,15 @@ from methods.assessment import Assessment, assessment_names
 from methods.method import NoData
 from warehouse import database, inbox
 from warehouse.build_record import built_from
-from warehouse.data_warnings import data_warnings
+from warehouse.data_warnings import folded, open_warnings
 from warehouse.errors import Refused
+from warehouse.intake.remedies import line_ranges
+from warehouse.intake.set_aside import file_name
 from warehouse.migrations import stored_version
 from warehouse.runs.history import latest_run_id
 from warehouse.runs.report_marks import report_is_current
 from warehouse.workspace import Workspace
 
-_WARNINGS_SHOWN = 10
 _LOADS = """
 select load_id, date_trunc('second', loaded_at), action, rows_accepted, rows_set_aside,
     concat_ws(', ', case when synthetic then 'synthetic' end, 'undone by ' || undone_by),
@@ -27,16 +29,15 @@ from ledger.loads order by load_id
 """
 
 
-def status_lines(workspace: Workspace) -> Iterator[str]:
+def status_lines(workspace: Workspace, unfolded: bool = False) -> Iterator[str]:
     with database.read(workspace) as con:
         yield f"Workspace {workspace.root} (format {stored_version(con)})"
         yield from _data(con, workspace)
         stale_marts = why_marts_are_stale(con, workspace)
         yield f"\nMarts: {'stale, since ' + '; '.join(stale_marts) if stale_marts else 'current'}"
-        warnings = data_warnings(con)
-        yield from (f"  Warning: {warning}" for warning in warnings[-_WARNINGS_SHOWN:])
-        if len(warnings) > _WARNINGS_SHOWN:
-            yield f"  {len(warnings) - _WARNINGS_SHOWN} more warnings are in the marts named *_warnings."
+        if warnings := open_warnings(con):
+            yield from (f"  Warning: {text}" for text in (warnings if unfolded else folded(warnings)))
+            yield "  A warning that needs nothing done goes with `bottomfish dismiss --warning ID --reason TEXT`."
         yield "\nAssessments"
         names = assessment_names(workspace)
         for name in names:
@@ -52,13 +53,35 @@ def _data(con: DuckDBPyConnection, workspace: Workspace) -> Iterator[str]:
     yield "\nLoads" if loads else "\nNothing is loaded."
     if loads:
         yield table(("load", "when (UTC)", "action", "accepted", "set aside", "", "files"), loads, "  ")
-    [(waiting,)] = con.execute("select count(*) from raw.set_aside").fetchall()
-    if waiting:
-        yield f"  {waiting:,} rows are set aside; they wait in {workspace.set_aside} to be fixed and loaded."
+    yield from _decisions(con)
+    yield from _set_aside(con, workspace)
     if files := inbox.waiting_files(workspace):
         yield f"\nWaiting in inbox/: {', '.join(path.name for path in files)}"
     if files := inbox.refused_files(workspace):
         yield f"\nRefused, in inbox/refused/ beside the reason: {', '.join(path.name for path in files)}"
+
+
+def _decisions(con: DuckDBPyConnection) -> Iterator[str]:
+    for (journal,) in con.execute("select journal from ledger.loads order by load_id").fetchall():
+        step = json.loads(journal)
+        if step.get("reason"):
+            yield f"  Reason for {step['load_id']}: {step['reason']}"
+
+
+def _set_aside(con: DuckDBPyConnection, workspace: Workspace) -> Iterator[str]:
+    waiting = con.execute(
+        "select file_id, name, tag, list(line) from raw.set_aside join ledger.files using (file_id) "
+        "group by all order by all"
+    ).fetchall()
+    if not waiting:
+        return
+    rows = sum(len(lines) for *_, lines in waiting)
+    yield (
+        f"\n{rows:,} {'row is' if rows == 1 else 'rows are'} set aside; they wait in {workspace.set_aside} to be "
+        "fixed and loaded, or given up with `bottomfish dismiss FILE --reason TEXT`."
+    )
+    for file_id, name, tag, lines in waiting:
+        yield f"  {file_name(file_id, name, tag)}: {name}, {line_ranges(lines)}"
 
 
 def _state(con: DuckDBPyConnection, workspace: Workspace, name: str, stale_marts: list[str]) -> str:

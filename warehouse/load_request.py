@@ -20,6 +20,37 @@ class LoadRequest:
     territory: str | None = None
     undo: int | None = None
     """The load to withdraw, in place of files to load."""
+    in_place_of: list[str] = field(default_factory=list)
+    """The loaded files that these supersede."""
+    replace_rows: bool = False
+    """Each row supersedes the loaded rows of its key or landing, and no others."""
+    undo_files: list[str] = field(default_factory=list)
+    """With `undo`, the only files of that load to withdraw."""
+    withdraw: str | None = None
+    """The loaded file whose rows, chosen by `lines` and `where`, are to count no longer."""
+    amend: str | None = None
+    """Likewise, for rows that are to take the values in `changes`."""
+    dismiss: str | None = None
+    """The loaded file whose set-aside rows, or those of them on `lines`, are to wait no longer."""
+    dismiss_warnings: list[str] = field(default_factory=list)
+    """The ids or topics of warnings."""
+    lines: list[int] = field(default_factory=list)
+    where: list[str] = field(default_factory=list)
+    """Each is COLUMN=VALUE, as are `changes`."""
+    changes: list[str] = field(default_factory=list)
+    reason: str | None = None
+
+    @property
+    def action(self) -> str | None:
+        """The command that asks this. None where only the marts are to be built."""
+        asked = {
+            "undo": self.undo is not None,
+            "withdraw": self.withdraw is not None,
+            "amend": self.amend is not None,
+            "dismiss": self.dismiss is not None or self.dismiss_warnings,
+            "ingest": self.files,
+        }
+        return next((name for name, holds in asked.items() if holds), None)
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,16 @@ from warehouse.tables import Column, Table, ensure_tables
 
 Migration = Callable[[DuckDBPyConnection], None]
 
-MIGRATIONS: list[Migration] = []
-"""Entry N takes format N + 1 to N + 2. New tables and columns need none: `warehouse.schema` adds them."""
+
+def _to_format_2(con: DuckDBPyConnection) -> None:
+    # Imported late, since commands that only read check the format too.
+    from warehouse.intake.upgrading import to_format_2
+
+    to_format_2(con)
+
+
+MIGRATIONS: list[Migration] = [_to_format_2]
+"""Entry N takes format N + 1 to N + 2. New tables and columns need none: `warehouse.schema` adds and fills them."""
 
 _FORMAT = Table(
     "format",

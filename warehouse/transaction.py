@@ -97,7 +97,7 @@ def transaction(
         if not from_empty:
             current.copy_published()
         with current.connect() as con:
-            ensure_schema(con)
+            ensure_schema(con, workspace, progress)
             if not from_empty:
                 journal.sync(con, workspace)
         yield current

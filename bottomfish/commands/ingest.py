@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from bottomfish.correction_options import dry_run_option
 from bottomfish.options import workspace_option
 from warehouse.file_kind import TERRITORIES
 from warehouse.load_request import LoadRequest
@@ -24,9 +25,23 @@ def _known_kind(context: click.Context, parameter: click.Parameter, kind: str | 
 @click.option(
     "--kind", metavar="KIND", callback=_known_kind, help="The kind of file, where its columns do not tell."
 )
-@click.option("--replace", is_flag=True, help="Supersede the years that these files cover.")
-@click.option("--dry-run", is_flag=True, help="Show what would change, and change nothing.")
-@click.option("--dataset", metavar="NAME", help="The dataset of annual series. Default: each file's stem.")
+@click.option("--replace", is_flag=True, help="Supersede all loaded rows of the months that each file spans.")
+@click.option(
+    "--in-place-of",
+    metavar="NAME",
+    multiple=True,
+    help="Supersede the loaded file of this name, and nothing else.",
+)
+@click.option(
+    "--replace-rows",
+    is_flag=True,
+    help="Supersede only the loaded rows with the key or landing of a new row.",
+)
+@click.option("--reason", metavar="TEXT", help="Why. The ledger keeps it.")
+@dry_run_option
+@click.option(
+    "--dataset", metavar="NAME", help="The dataset of annual series or of records. Default: each file's stem."
+)
 @click.option(
     "--territory",
     type=click.Choice(TERRITORIES, case_sensitive=False),
@@ -38,6 +53,9 @@ def command(
     workspace: Workspace,
     kind: str | None,
     replace: bool,
+    in_place_of: tuple[str, ...],
+    replace_rows: bool,
+    reason: str | None,
     dry_run: bool,
     dataset: str | None,
     territory: str | None,
@@ -46,10 +64,17 @@ def command(
     """Load files, check them and publish the marts: all files or none."""
     from bottomfish.ingesting import load_and_tell
 
+    if replace and (in_place_of or replace_rows):
+        raise click.UsageError(
+            "--replace supersedes whole months. Give it without --in-place-of and --replace-rows."
+        )
     request = LoadRequest(
         files=[str(path.absolute()) for path in files],
         kind=kind,
         replace=replace,
+        in_place_of=list(in_place_of),
+        replace_rows=replace_rows,
+        reason=reason,
         dry_run=dry_run,
         synthetic=synthetic,
         dataset=dataset,

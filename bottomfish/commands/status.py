@@ -8,9 +8,12 @@ from warehouse.workspace import Workspace
 
 @click.command("status")
 @workspace_option
-def command(workspace: Workspace) -> None:
+@click.option(
+    "--all", "unfolded", is_flag=True, help="List every warning, where many of one topic would be folded."
+)
+def command(workspace: Workspace, unfolded: bool) -> None:
     """Show what is loaded, what is stale and why."""
     from bottomfish.workspace_status import status_lines
 
-    for line in status_lines(workspace):
+    for line in status_lines(workspace, unfolded):
         click.echo(line)

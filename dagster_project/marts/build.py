@@ -21,7 +21,7 @@ from warehouse import database
 from warehouse.build_record import built_from, record_build
 from warehouse.checks import Check
 from warehouse.config.tables import write_section
-from warehouse.data_warnings import data_warnings
+from warehouse.data_warnings import DataWarning, folded, open_warnings
 from warehouse.file_kind import all_kinds
 from warehouse.intake import journal
 from warehouse.intake.loading import apply_request
@@ -33,6 +33,7 @@ from warehouse.workspace import Workspace
 
 DBT_SCHEMAS = ("marts", "intermediate", "staging", "seeds")
 Key = TypeVar("Key")
+Inspect = Callable[[DuckDBPyConnection, LoadOutcome], None]
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ class Build:
         request: LoadRequest,
         progress: Callable[[str], None],
         *,
-        inspect: Callable[[DuckDBPyConnection], None] | None = None,
+        inspect: Inspect | None = None,
         from_archive: bool = False,
     ) -> None:
         self.workspace, self.request, self.progress = workspace, request, progress
@@ -58,15 +59,15 @@ class Build:
         """dbt nodes to run even if nothing changed, as when they are picked in the Dagster UI."""
         self._open = ExitStack()
         self._suite_checks: dict[str, list[Check]] = {}
-        self._earlier_warnings: set[str] = set()
+        self._earlier_warnings: set[DataWarning] = set()
 
     def close(self) -> None:
         self._open.close()
 
     @cached_property
     def transaction(self) -> Transaction:
-        loading = self.request.files or self.request.undo
-        purpose = "bottomfish rebuild" if self.from_archive else "bottomfish ingest" if loading else "a build"
+        command = "rebuild" if self.from_archive else self.request.action
+        purpose = f"bottomfish {command}" if command else "a build"
         return self._open.enter_context(
             transaction(self.workspace, purpose, self.progress, from_empty=self.from_archive)
         )
@@ -77,7 +78,7 @@ class Build:
             if self.from_archive:
                 enter_stored_runs(con, self.workspace)
                 return journal.replay(con, self.workspace, self.progress)
-            if self.request.files or self.request.undo is not None:
+            if self.request.action:
                 return apply_request(con, self.workspace, self.request, self.progress)
         return LoadOutcome()
 
@@ -126,7 +127,7 @@ class Build:
         """dbt's result for each node of the plan."""
         nodes = sorted(self.manifest["nodes"][key]["name"] for key in self.plan.nodes)
         with self.transaction.connect() as con:
-            self._earlier_warnings = set(data_warnings(con))
+            self._earlier_warnings = set(open_warnings(con))
             if build_plan.DBT in self.changed_rules:
                 con.execute("".join(f"drop schema if exists {schema} cascade;" for schema in DBT_SCHEMAS))
             for name, settings in build_plan.rule_sections(self.workspace).items():
@@ -212,11 +213,13 @@ class Build:
         self.require_checked()
         with self.transaction.connect() as con:
             record_build(con, self.rules, self.loaded.load_id, self.checks)
-            warnings = [warning for warning in data_warnings(con) if warning not in self._earlier_warnings]
+            warnings = folded(
+                warning for warning in open_warnings(con) if warning not in self._earlier_warnings
+            )
             changed = {self.manifest["nodes"][key]["name"] for key in self.plan.checked}
             warnings += broken_assessments(con, self.workspace, changed)
             if self.inspect:
-                self.inspect(con)
+                self.inspect(con, self.loaded)
         warnings += [sentence(check) for check in self.checks if not check.passed]
         if not self.request.dry_run:
             self.progress("Publishing")

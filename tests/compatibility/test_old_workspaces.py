@@ -70,4 +70,4 @@ def test_an_old_workspace_keeps_every_row_through_a_load_and_a_rebuild(packed, t
     ).kept_lb.tolist() == [77]
     assert "matches" in cli("repeat", "-w", workspace, 2).stdout
     cli("assess", "-w", workspace, "deep7")
-    assert "What changed" in (workspace.reports / "deep7.html").read_text(encoding="utf-8")
+    assert "Change since the last run" in (workspace.reports / "deep7.html").read_text(encoding="utf-8")

@@ -1,10 +1,16 @@
 """The intake alone, on one in-memory database that is emptied between tests."""
 
 import itertools
+import re
+import shlex
+from dataclasses import asdict
+from unittest.mock import patch
 
+import click
 import duckdb
 import pytest
 
+from bottomfish.cli import main
 from warehouse.errors import Refused
 from warehouse.intake import journal
 from warehouse.intake.loading import apply_request
@@ -14,10 +20,11 @@ from warehouse.workspace import Workspace
 
 
 class Intake:
-    def __init__(self, con, folder):
-        self.con, self.folder = con, folder
+    def __init__(self, con, folder, workspace=None):
+        self.con, self.folder, self.workspace = con, folder, workspace
         self.numbers = itertools.count(1)
-        self.start_again()
+        if workspace is None:
+            self.start_again()
 
     def start_again(self):
         self.workspace = Workspace(self.folder / f"workspace{next(self.numbers)}")
@@ -58,6 +65,36 @@ class Intake:
             self.load(*contents, **options)
         assert self.rows("from ledger.files") == before
         return str(refused.value)
+
+    def run(self, command):
+        """Carries out the text of a command, through the real parser."""
+        words = shlex.split(command.removeprefix("bottomfish "))
+        with patch("bottomfish.ingesting.load_and_tell", lambda _, request: self.apply(**asdict(request))):
+            context = click.Context(main)
+            main.get_command(context, words[0]).main(
+                [*words[1:], "-w", str(self.workspace.root)], standalone_mode=False
+            )
+        return self.said
+
+    def follow(self, message=None, only=None):
+        """Runs the commands that a message recommends, or the one at this position."""
+        commands = re.findall(r"`(bottomfish [^`]+)`", message or self.said)
+        assert commands, message or self.said
+        for command in commands if only is None else [commands[only]]:
+            self.run(command)
+
+    def stored(self):
+        tables = self.rows(
+            "select schema_name || '.' || table_name from duckdb_tables() where estimated_size > 0 and not temporary"
+        )
+        return {table: rows for (table,) in tables if (rows := self.rows(f"from {table} order by all"))}
+
+    def rebuild(self):
+        """Makes the database again from the archive, and sees that nothing differs."""
+        before = self.stored()
+        self.empty_database()
+        journal.replay(self.con, self.workspace, lambda message: None)
+        assert self.stored() == before
 
     def rows(self, sql):
         return self.con.execute(sql).fetchall()

@@ -6,8 +6,9 @@ import os
 import pytest
 
 from warehouse.errors import Refused
-from warehouse.intake import archive, journal, ledger
+from warehouse.intake import journal, ledger
 from warehouse.intake.schema import ensure_intake_tables
+from warehouse.reading import source
 
 HEADER = "LICENSE,FISHED,AREA,GEAR,SPECIES,LBS"
 OTHER_LAYOUT = "FISHER_LIC_FK,FISHED_DATE,AREA_FK,GEAR_FK,SPECIES_FK,LBS_KEPT,PORT"
@@ -63,9 +64,9 @@ def test_only_the_record_number_may_differ_in_a_duplicate(intake):
     assert first == second != third
 
 
-def test_a_new_export_stamp_does_not_double_a_year(intake):
+def test_a_stamp_under_any_heading_does_not_double_a_year(intake):
     for stamp in ("May", "June"):
-        intake.load(f"{HEADER},EXPORTED\n" + rows(*range(1, 13), more=f",{stamp}"))
+        intake.load(f"{HEADER},BATCH\n" + rows(*range(1, 13), more=f",{stamp}"))
     assert intake.pounds == list(range(1, 13))
     assert "only in unused columns" in intake.said
 
@@ -91,7 +92,7 @@ def test_a_row_that_a_new_extract_lacks_is_pointed_out(intake):
     assert "repeats old.csv but for 1 row" in intake.said
 
 
-def test_replace_supersedes_only_the_years_covered_and_undo_brings_them_back(intake):
+def test_replace_supersedes_only_the_months_covered_and_undo_brings_them_back(intake):
     first = intake.write(extract(1, 2, year=2012) + rows(3, 4, -1))
     intake.load(first)
     outcome = intake.load(extract(5), replace=True)
@@ -111,7 +112,7 @@ def test_a_stray_row_does_not_replace_its_year(intake):
     intake.load(extract(*range(1, 31), year=2012))
     intake.load(extract(*range(31, 61)) + rows(99, year=2012), replace=True)
     assert len(intake.pounds) == 61
-    assert "2012 was added to, not replaced" in intake.said
+    assert "2012-01 of 2012 was added to, not replaced" in intake.said
 
 
 def test_files_of_one_request_replace_a_year_together(intake):
@@ -233,7 +234,7 @@ def test_a_file_that_grows_while_it_is_read_is_refused(intake, monkeypatch):
             file.write(rows(2))
         return status
 
-    monkeypatch.setattr(archive.os, "fstat", then_grow)
+    monkeypatch.setattr(source.os, "fstat", then_grow)
     assert "changed while" in intake.refusal(path)
 
 

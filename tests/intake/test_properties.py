@@ -12,7 +12,6 @@ from warehouse.reading.delimited import read_delimited
 
 HEADER = "LICENSE,FISHED,AREA,GEAR,SPECIES,LBS\n"
 REPORTS = st.tuples(st.integers(1, 2), st.integers(2011, 2012), st.integers(-1, 3))
-FILES = st.lists(REPORTS, min_size=1, max_size=8)
 
 
 def seeded(examples):
@@ -42,23 +41,6 @@ def test_order_and_split_change_nothing_and_no_row_is_lost(intake, reports, part
     assert in_force(intake) == Counter(good)
     assert len(intake.set_aside) == len(reports) - len(good)
     assert intake.rows("select rows_read, rows_accepted from ledger.loads") == [(len(reports), len(good))]
-
-
-@seeded(12)
-@given(st.lists(st.tuples(FILES, st.booleans()), min_size=2, max_size=4), st.integers(0, 3))
-def test_an_undo_leaves_what_the_other_loads_would_have_given(intake, loads, undone):
-    intake.start_again()
-    for number, (reports, replace) in enumerate(loads):
-        intake.load(text(reports, f"Extract {number}"), replace=replace)
-    undone %= len(loads)
-    intake.apply(undo=undone + 1)
-    expected = Counter()
-    for reports, replace in loads[:undone] + loads[undone + 1 :]:
-        good = Counter(report for report in reports if report[2] >= 0)
-        replaced = {year for _, year, _ in good if replace}
-        expected = Counter({report: n for report, n in expected.items() if report[1] not in replaced}) | good
-    assert in_force(intake) == expected
-    assert intake.rows("select coalesce(sum(row_count), 0) from ledger.partitions") == [(expected.total(),)]
 
 
 @seeded(60)

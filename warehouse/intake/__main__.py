@@ -11,9 +11,8 @@ import duckdb
 from warehouse.database import OFFLINE
 from warehouse.errors import Refused
 from warehouse.file_kind import all_kinds
-from warehouse.intake.in_force import listed
 from warehouse.intake.loading import apply_request
-from warehouse.intake.schema import ensure_intake_tables
+from warehouse.intake.schema import ensure_intake_tables, listed
 from warehouse.load_request import LoadRequest
 from warehouse.workspace import Workspace
 

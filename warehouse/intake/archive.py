@@ -7,12 +7,13 @@ from pathlib import Path
 
 from warehouse.atomic import move_into_place
 from warehouse.errors import Refused
+from warehouse.permissions import make_folder
 from warehouse.reading.source import Source
 from warehouse.workspace import Workspace
 
 
 def keep(source: Source, workspace: Workspace) -> None:
-    workspace.archive.mkdir(exist_ok=True)
+    make_folder(workspace.archive)
     move_into_place(source.path, workspace.archive / source.checksum)
 
 

@@ -3,48 +3,44 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
 
 from duckdb import DuckDBPyConnection
 
-from warehouse.errors import Refused
 from warehouse.file_kind import FileKind
-from warehouse.intake.schema import compared_columns, loaded_table, row_hash
+from warehouse.intake.schema import LIVE_ROW, among, compared_columns, listed, loaded_table, row_hash
 from warehouse.intake.step import Step
-from warehouse.reading.sheet import shown
-from warehouse.tables import identifier, literal
+from warehouse.tables import identifier
 
 ROWS_AT_A_TIME = 1_000_000
-LIVE = """(
-    select file_id, "partition", row_count, p.kind, load_id, name, layout, tag, corrections
-    from ledger.file_partitions as p join ledger.files using (file_id)
-    qualify load_id >= max(if(replaces, load_id, 0)) over (partition by p.kind, "partition")
+_FILES = """(
+    select file_id, layout, if(
+        file_id < max(file_id) filter (format > 1 and f.undone_by is null) over (partition by tag), file_id::varchar, tag
+    ) as tag
+    from ledger.files as f join ledger.loads using (load_id)
 )"""
-"""The files' partitions that no later `--replace` has superseded."""
+"""Rows under one tag are counted as one file's. Where the same bytes were loaded again, the tag is the last load's."""
+
+Place = tuple[int, int, list[str | None]]
+"""A row's file, line and values."""
 
 
-def among(partitions: list[str]) -> str:
-    return f'"partition" in ({", ".join(map(literal, partitions))})' if partitions else "false"
+class Conflict(Exception):
+    """Rows that would both count have one key and other values."""
+
+    def __init__(self, kind: FileKind, new: Place, old: Place, count: int) -> None:
+        self.kind, self.new, self.old, self.count = kind, new, old, count
 
 
-def listed(columns: tuple[str, ...] | list[str]) -> str:
-    return ", ".join(map(identifier, columns))
-
-
-def reconcile(con: DuckDBPyConnection, kind: FileKind, partitions: set[str], step: Step) -> set[str]:
-    """Sets `in_force` in these partitions, and returns those where rows of earlier steps changed sides."""
+def reconcile(con: DuckDBPyConnection, kind: FileKind, groups: list[list[str]], step: Step) -> set[str]:
+    """Sets `in_force` in these partitions, and returns those where rows changed sides."""
     table, changed = loaded_table(kind), set()
-    for group in _groups(con, kind, partitions, step):
+    for group in groups:
         candidates = f"""(
             select r.*, r.rowid as row_number, layout, tag
-            from {table} as r join {LIVE} as live using (file_id, "partition")
-            where {among(group)} and (fixes is null or (fixes, file_id) in (
-                select (fixes, max(file_id)) from {table} where fixes is not null group by fixes
-            ))
+            from {table} as r join {_FILES} using (file_id)
+            where {among(group)} and {LIVE_ROW}
         )"""
-        winners = (
-            _by_key(con, kind, candidates, step) if kind.key else _by_values(con, kind, candidates, group)
-        )
+        winners = _by_key(con, kind, candidates, step) if kind.key else _by_values(con, kind, candidates)
         con.execute(
             f"""create or replace temporary table flips as
             select r.rowid as row_number, "partition", load_id
@@ -62,26 +58,29 @@ def reconcile(con: DuckDBPyConnection, kind: FileKind, partitions: set[str], ste
     return changed
 
 
-def _groups(con: DuckDBPyConnection, kind: FileKind, partitions: set[str], step: Step) -> Iterator[list[str]]:
-    """The partitions that need a decision, a bounded number of rows at a time."""
+def undecided(
+    con: DuckDBPyConnection, kind: FileKind, partitions: set[str], edited: set[str], step: Step
+) -> list[list[str]]:
+    """Those of the partitions that need a decision, in groups of a bounded number of rows."""
     sizes = con.execute(
         """select "partition", sum(row_count), count(*) = 1 and bool_and(load_id = ? and not corrections)
         from ledger.file_partitions as p join ledger.files using (file_id) where p.kind = ? group by all order by all""",
         [step.load_id, kind.name],
     ).fetchall()
+    # An amendment may have moved a row to where no file has any, and an undo may have left none.
+    sizes += [(partition, 0, False) for partition in sorted(partitions - {row[0] for row in sizes})]
     if kind.key:
         # A key may move between partitions, so they are decided together.
-        yield [partition for partition, _, _ in sizes]
-        return
+        return [[partition for partition, _, _ in sizes]]
     groups, rows = defaultdict(list), 0
     for partition, size, new_and_alone in sizes:
-        if partition in partitions and not new_and_alone:
+        if partition in partitions and (partition in edited or not new_and_alone):
             groups[rows // ROWS_AT_A_TIME].append(partition)
             rows += size
-    yield from groups.values()
+    return list(groups.values())
 
 
-def _by_values(con: DuckDBPyConnection, kind: FileKind, candidates: str, group: list[str]) -> str:
+def _by_values(con: DuckDBPyConnection, kind: FileKind, candidates: str) -> str:
     """A row counts as often as the file that has it most often. Corrections belong to the file they came from.
 
     Files of different layouts can only be compared in the columns that they share. Where they agree in
@@ -89,10 +88,9 @@ def _by_values(con: DuckDBPyConnection, kind: FileKind, candidates: str, group: 
     """
     [(layouts, contested)] = con.execute(
         f"""select max(layouts), max(files) > 1 from (
-            select count(distinct layout) as layouts, count(*) as files from {LIVE}
-            where kind = ? and {among(group)} group by "partition"
-        )""",
-        [kind.name],
+            select count(distinct layout) as layouts, count(*) as files
+            from (select distinct "partition", file_id, layout from {candidates}) group by "partition"
+        )"""
     ).fetchall()
     if not contested:
         return f"select row_number from {candidates}"
@@ -116,85 +114,32 @@ def _by_values(con: DuckDBPyConnection, kind: FileKind, candidates: str, group: 
 
 
 def shared_columns(con: DuckDBPyConnection, kind: FileKind, rows: str) -> list[str]:
-    """The columns in which every layout among these rows has a value somewhere."""
+    """The columns in which every layout among these rows has a value somewhere, as its files were read."""
     columns = compared_columns(kind)
     counts = con.execute(
-        f"select {', '.join(f'count({identifier(name)})' for name in columns)} from {rows} group by layout"
+        f"select {', '.join(f'count({identifier(name)})' for name in columns)} from {rows} "
+        "where amended_by is null group by layout"
     ).fetchall()
     return [name for at, name in enumerate(columns) if all(count[at] for count in counts)]
 
 
 def _by_key(con: DuckDBPyConnection, kind: FileKind, candidates: str, step: Step) -> str:
-    """A key counts once, from its last `--replace` on. Files that disagree about it are refused."""
-    key, compared = kind.with_territory(kind.key), compared_columns(kind)
-    rivals = f"""(
-        select *, hash({listed(compared)}) as whole from {candidates}
-        qualify load_id >= max(if(load_id in (select load_id from ledger.loads where action = 'replace'), load_id, 0))
-            over (partition by {listed(key)})
-    )"""
-    first = f"first_value(whole) over (partition by {listed(key)} order by file_id, line)"
-    values = f"[{', '.join(f'{identifier(name)}::varchar' for name in compared)}]"
+    """A key counts once. Files that disagree about it are refused."""
+    first = f"over (partition by {listed(kind.with_territory(kind.key))} order by file_id, line)"
+    values = f"[{', '.join(f'{identifier(column.name)}::varchar' for column in kind.columns)}]"
+    whole = f"hash({listed(compared_columns(kind))})"
+    differences = [f"{whole} <> first_value({whole}) {first}"]
+    if step.format > 1:
+        # Earlier releases did not read these, and their loads must not come to disagree over them.
+        differences += [
+            f"(load_id = {step.load_id} and {name} <> first_value({name}) {first})"
+            for name in (identifier(field.name) for field in kind.fields if field.later)
+        ]
     conflicts = con.execute(
-        f"""select (_name, r.load_id, line, {values}) as one,
-            first_value(one) over (partition by {listed(key)} order by file_id, line)
-        from {rivals} as r join (select file_id, name as _name from ledger.files) using (file_id)
-        qualify whole <> {first} order by file_id, line"""
+        f"""select (file_id, line, {values}) as one, first_value(one) {first} from {candidates}
+        qualify {" or ".join(differences)} order by file_id, line"""
     ).fetchall()
     if conflicts:
         new, old = conflicts[0]
-        raise _conflict(key, compared, new, old, len(conflicts), step)
-    return f"""select row_number from {rivals}
-        qualify row_number() over (partition by {listed(key)} order by file_id, line) = 1"""
-
-
-Place = tuple[str, int, int, list[str | None]]
-"""A row's file, load, line and values."""
-
-
-def _conflict(
-    key: tuple[str, ...], columns: list[str], new: Place, old: Place, count: int, step: Step
-) -> Refused:
-    now, before = (
-        {name: shown(value or "blank") for name, value in zip(columns, row[3], strict=True)}
-        for row in (new, old)
-    )
-    differing = [name for name in columns if now[name] != before[name]] or columns
-    if step.undo is not None:
-        remedy = f"Without load {step.undo} both would count. Undo load {new[1]} first."
-    elif new[1] == old[1]:
-        remedy = "Load only the right one."
-    else:
-        remedy = "If the new file is a correction, load it with --replace."
-    return Refused(
-        f"{new[0]}, line {new[2]}: {', '.join(f'{name} {now[name]}' for name in key)} has "
-        f"{', '.join(f'{name} {now[name]}' for name in differing)}, but {old[0]}, line {old[2]} (load {old[1]}) has "
-        f"{', '.join(before[name] for name in differing)}."
-        + (f" {count - 1:,} more differ." if count > 1 else "")
-        + f" {remedy}"
-    )
-
-
-def reconcile_set_aside(con: DuckDBPyConnection, kind: FileKind) -> bool:
-    """A set-aside row waits until it is corrected or superseded. True if any changed sides."""
-    [(flipped,)] = con.execute(
-        f"""update raw.set_aside_loaded set in_force = not in_force where rowid in (
-            select rowid from raw.set_aside_loaded as s where kind = $kind
-            qualify in_force <> (
-                file_id = max(file_id) over (partition by row_id)
-                and not exists (
-                    from {loaded_table(kind)} as r
-                    where r.fixes is not null and r.fixes = s.row_id and (r.in_force or r.file_id > s.file_id)
-                )
-                and not exists (
-                    from ledger.file_partitions as p join ledger.files as f using (file_id)
-                    where p.kind = $kind and replaces and p."partition" = s."partition" and f.load_id > s.load_id
-                )
-                and (
-                    file_id in (select file_id from {LIVE})
-                    or file_id not in (select file_id from ledger.file_partitions)
-                )
-            )
-        )""",
-        {"kind": kind.name},
-    ).fetchall()
-    return bool(flipped)
+        raise Conflict(kind, new, old, len(conflicts))
+    return f"select row_number from {candidates} qualify row_number() {first} = 1"

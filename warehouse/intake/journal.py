@@ -1,4 +1,4 @@
-"""archive/loads/ holds each load and undo as a small file, from which the warehouse can be made again."""
+"""archive/loads/ holds each load, correction and undo as a small file, from which the warehouse can be made again."""
 
 from __future__ import annotations
 

@@ -3,17 +3,54 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from duckdb import DuckDBPyConnection
 
-from warehouse.errors import Refused
 from warehouse.file_kind import FileKind
 from warehouse.intake.schema import loaded_table
 from warehouse.tables import identifier
 
 if TYPE_CHECKING:
     from warehouse.intake.step import Step
+
+
+@dataclass(frozen=True)
+class File:
+    """Part of a row of `ledger.files`."""
+
+    file_id: int
+    load_id: int
+    name: str
+    checksum: str
+    kind: str
+    label: str | None
+    header: list[str]
+    undone_by: int | None
+
+
+def files(con: DuckDBPyConnection, numbers: Iterable[int] | None = None) -> list[File]:
+    """Those with these numbers, or all."""
+    found = con.execute(
+        "select file_id, load_id, name, checksum, kind, label, header, undone_by from ledger.files "
+        "where $1::integer[] is null or list_contains($1::integer[], file_id) order by file_id",
+        [None if numbers is None else list(numbers)],
+    ).fetchall()
+    return [File(*row) for row in found]
+
+
+def file(con: DuckDBPyConnection, file_id: int) -> File:
+    return files(con, [file_id])[0]
+
+
+def handle(con: DuckDBPyConnection, one: File, numbered: bool = False) -> str:
+    """What a command calls the file: its name, with its number where another has had that name."""
+    [(namesakes,)] = con.execute("select count(*) from ledger.files where name = ?", [one.name]).fetchall()
+    # A leading hyphen would read as an option.
+    if one.name.startswith("-"):
+        return f"@{one.file_id}"
+    return one.name if namesakes == 1 and not numbered else f"{one.name}@{one.file_id}"
 
 
 def files_in_force(con: DuckDBPyConnection, kinds: Iterable[str]) -> tuple[tuple[str, ...], bool]:
@@ -31,56 +68,44 @@ def enter_row(con: DuckDBPyConnection, table: str, **values: Any) -> None:
     con.execute(f"insert into ledger.{table} ({columns}) values ({marks})", list(values.values())).fetchall()
 
 
-def enter_load(con: DuckDBPyConnection, step: Step) -> None:
-    """Once its files are entered."""
+def enter_step(con: DuckDBPyConnection, step: Step, file_ids: Iterable[int]) -> None:
+    """`file_ids` are the files that the step loaded or bears on. Only those that it loaded give row counts."""
     con.execute(
         """insert into ledger.loads by name
-        select load_id, ? as loaded_at, ? as action, ? as journal, string_agg(name, ', ' order by file_id) as files,
-            sum(rows_read) as rows_read, sum(rows_accepted) as rows_accepted,
-            sum(rows_set_aside) as rows_set_aside, bool_or(synthetic) as synthetic
-        from ledger.files where load_id = ? group by load_id""",
-        [step.at, "replace" if step.replace else "load", step.model_dump_json(indent=2), step.load_id],
+        select $load as load_id, $at as loaded_at, $action as action, $journal as journal, $reason as reason,
+            $format as format, string_agg(name, ', ' order by file_id) as files,
+            sum(rows_read) filter (load_id = $load) as rows_read,
+            sum(rows_accepted) filter (load_id = $load) as rows_accepted,
+            sum(rows_set_aside) filter (load_id = $load) as rows_set_aside,
+            coalesce(bool_or(synthetic), false) as synthetic
+        from ledger.files where list_contains($files::integer[], file_id)""",
+        {
+            "load": step.load_id,
+            "at": step.at,
+            "action": step.action,
+            "journal": step.model_dump_json(indent=2),
+        }
+        | {"reason": step.reason, "format": step.format, "files": list(file_ids)},
     ).fetchall()
 
 
-def require_standing(con: DuckDBPyConnection, load_id: int) -> str:
-    """The load's files, by name."""
+def partitions_of(con: DuckDBPyConnection, file_ids: Iterable[int]) -> dict[str, set[str]]:
+    """By kind, the partitions that these files bear on.
+
+    Those of the files that they take the place of count too, and a correction may overrule one in any partition.
+    """
     found = con.execute(
-        "select files, action, undone_by from ledger.loads where load_id::varchar = ?", [str(load_id)]
-    ).fetchall()
-    if not found:
-        raise Refused(f"There is no load {load_id}. `bottomfish status` lists the loads.")
-    [(files, action, undone_by)] = found
-    if action == "undo" or undone_by is not None:
-        problem = "is itself an undo" if action == "undo" else "has already been undone"
-        raise Refused(
-            f"Load {load_id} {problem}. To bring back {files}, load it again with `bottomfish ingest`."
+        """with own as (
+            select *, file_id in (select file_id from ledger.supersessions where "partition" is null) as reaches
+            from ledger.files where list_contains(?::integer[], file_id)
         )
-    return files
-
-
-def enter_undo(con: DuckDBPyConnection, step: Step, load_id: int) -> None:
-    con.execute(
-        "insert into ledger.loads by name select ? as load_id, ? as loaded_at, 'undo' as action, ? as journal, "
-        "files, synthetic from ledger.loads where load_id = ?",
-        [step.load_id, step.at, step.model_dump_json(indent=2), load_id],
-    ).fetchall()
-    con.execute("update ledger.loads set undone_by = ? where load_id = ?", [step.load_id, load_id]).fetchall()
-    con.execute(
-        "delete from ledger.file_partitions where file_id in (select file_id from ledger.files where load_id = ?)",
-        [load_id],
-    ).fetchall()
-
-
-def partitions_of(con: DuckDBPyConnection, load_id: int) -> dict[str, set[str]]:
-    """By kind, the partitions that a load bears on. A correction may overrule one in any other partition."""
-    found = con.execute(
-        """select own.kind, list(distinct p."partition") from ledger.files as own
-        join ledger.files as f
-            on f.file_id = own.file_id or (own.corrections and f.corrections and f.kind = own.kind)
+        select own.kind, list(distinct p."partition") from own
+        left join ledger.supersessions as s on s.file_id = own.file_id and s."partition" is null
+        join ledger.files as f on f.kind = own.kind
+            and (f.file_id in (own.file_id, s.old_file_id) or (f.corrections and (own.corrections or reaches)))
         left join ledger.file_partitions as p on p.file_id = f.file_id
-        where own.load_id = ? group by all order by all""",
-        [load_id],
+        group by all order by all""",
+        [list(file_ids)],
     ).fetchall()
     return {kind: set(partitions) - {None} for kind, partitions in found}
 
@@ -117,3 +142,8 @@ def enter_revisions(con: DuckDBPyConnection, kind: FileKind, revised: set[str], 
         values,
     ).fetchall()
     con.execute("drop table counts")
+
+
+def give_own_layout(con: DuckDBPyConnection, file_id: int) -> None:
+    """The file is then compared with others only in the columns that are read."""
+    con.execute("update ledger.files set layout = layout || tag where file_id = ?", [file_id]).fetchall()

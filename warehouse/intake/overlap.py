@@ -1,4 +1,4 @@
-"""Sets a new file beside those already loaded: what it supersedes, and whether it looks like a revision."""
+"""Sets a new file beside those already loaded, and says where it looks like a correction of them."""
 
 from __future__ import annotations
 
@@ -7,171 +7,233 @@ from dataclasses import dataclass
 from duckdb import DuckDBPyConnection
 
 from warehouse.errors import Refused
-from warehouse.intake.in_force import LIVE, among, listed, shared_columns
-from warehouse.intake.schema import loaded_table, row_hash
-from warehouse.intake.step import Incoming
-from warehouse.reading.sheet import counted, shown
+from warehouse.intake import ledger, remedies
+from warehouse.intake.differences import Difference, difference, identity_of
+from warehouse.intake.months import month_sql
+from warehouse.intake.remedies import line_ranges
+from warehouse.intake.removals import row_noun
+from warehouse.intake.schema import LIVE_ROW, loaded_table, series_sql
+from warehouse.intake.step import Incoming, RowName
+from warehouse.intake.superseded import ORIGIN, matched_by
+from warehouse.kinds.records import RECORDS
+from warehouse.reading.sheet import counted
 
-STRAY_SHARE = 0.05
-"""Rows this few, beside both their file and what is loaded for their year, are strays that replace nothing."""
 WHOLESALE_ROWS = 10
 """With this many near matches, and most of the overlap, two files are versions of the same records."""
-
-
-def enter_partitions(con: DuckDBPyConnection, incoming: Incoming, replaces: bool) -> list[str]:
-    """Records the partitions that the file has rows in, and returns notes on what it replaces."""
-    kind = incoming.kind
-    found = con.execute(
-        f"""select "partition", new.row_count, coalesce(old.row_count, 0)
-        from (select "partition", count(*) as row_count from {loaded_table(kind)} where file_id = ? group by all) as new
-        left join (from ledger.partitions where kind = ?) as old using ("partition") order by all""",
-        [incoming.file_id, kind.name],
-    ).fetchall()
-    total = sum(new for _, new, _ in found)
-    strays = {
-        partition
-        for partition, new, old in found
-        if new < STRAY_SHARE * min(old, total) and not incoming.step.datasets
-    }
-    con.execute(
-        "insert into ledger.file_partitions by name select ? as file_id, ? as kind, "
-        'unnest(?::varchar[]) as "partition", unnest(?::bigint[]) as row_count, unnest(?::boolean[]) as replaces',
-        [
-            incoming.file_id,
-            kind.name,
-            [partition for partition, _, _ in found],
-            [new for _, new, _ in found],
-            [replaces and partition not in strays for partition, _, _ in found],
-        ],
-    ).fetchall()
-    if not replaces:
-        return []
-    notes = []
-    for partition, new, old in found:
-        if partition in strays:
-            notes.append(
-                f"{shown(partition)} was added to, not replaced: the file has only {counted(new, 'row')} "
-                f"there, against {old:,} loaded."
-            )
-        elif new < 0.75 * old:
-            notes.append(
-                f"{counted(new, 'row')} of {shown(partition)} take the place of {old:,}. Is the file complete?"
-            )
-    return notes[:10] + ([f"likewise for {len(notes) - 10:,} more."] if notes[10:] else [])
-
-
-def replace_rest_of_dataset(con: DuckDBPyConnection, incoming: Incoming) -> None:
-    """The file also supersedes the years of its dataset in which it has no rows."""
-    con.execute(
-        f"""insert into ledger.file_partitions by name
-        select $file as file_id, $kind as kind, "partition", 0 as row_count, true as replaces
-        from {loaded_table(incoming.kind)} where dataset = $dataset
-        group by "partition" having not bool_or(file_id = $file)""",
-        {"file": incoming.file_id, "kind": incoming.kind.name, "dataset": incoming.dataset},
-    ).fetchall()
-
-
-def refuse_stale_corrections(con: DuckDBPyConnection, incoming: Incoming) -> None:
-    """The extract that superseded a row's file has its own version of that row."""
-    for line, partition, load_id in con.execute(
-        f"""select r.line, "partition", later.load_id from {loaded_table(incoming.kind)} as r
-        join (select tag, max(load_id) as load_id from ledger.files group by tag) as origin
-            on origin.tag = split_part(r.fixes, '-', 1)
-        join ledger.file_partitions as p using ("partition")
-        join ledger.files as later on later.file_id = p.file_id
-        where r.file_id = ? and p.kind = ? and p.replaces and later.load_id > origin.load_id order by all limit 1""",
-        [incoming.file_id, incoming.kind.name],
-    ).fetchall():
-        raise Refused(
-            f"{incoming.sheet.name}, line {line}: this corrects a row of {shown(partition)}, which load {load_id} "
-            "has since replaced. Remove the row, or correct that load's own set-aside file."
-        )
-
-
-@dataclass(frozen=True)
-class _Difference:
-    """Between the new file and an older one, in the partitions that both have."""
-
-    only_new: int
-    only_old: int
-    revised: int
-    """Rows only in the new file that have the identity of a row only in the old, and other values."""
-    annotated: int
-    """Likewise, but different only in columns that are not read."""
-    first_line: int
+STAMPED_ROWS = 3
+"""With this many rows that differ only in unused columns, and fewer that do not, those columns tell nothing."""
+LEFT_OVER_SHARE = 0.25
+"""A file that keeps no more than this for each row superseded was probably meant to go whole."""
 
 
 def compare_with_loaded(con: DuckDBPyConnection, incoming: Incoming) -> list[str]:
-    """For kinds without a key, where a revised row would otherwise count beside its old version."""
-    others = con.execute(
-        f"""select old.file_id, old.name, old.layout = new.layout, list("partition"),
-            least(sum(old.row_count), sum(new.row_count))
-        from {LIVE} as new join {LIVE} as old using (kind, "partition")
-        where new.file_id = ? and old.file_id < new.file_id and not old.corrections
-        group by all order by all""",
+    """Notes on loaded rows that still count though the new file seems to correct or drop them."""
+    others = _neighbours(con, incoming)
+    notes: list[str] = []
+    for old in others:
+        found = _difference(con, incoming, old)
+        size = min(found.new_rows, found.old_rows)
+        if _unused_columns_mislead(con, old, found):
+            ledger.give_own_layout(con, incoming.file_id)
+            notes.append(
+                f"it differs from {old.name} only in unused columns in {counted(found.annotated, 'row')}, counted once."
+            )
+            found = _difference(con, incoming, old)
+        pair = _Pair(con, incoming, old, found, alone=len(others) == 1)
+        # Two logbooks may rightly agree in all but their numbers, so one is only warned of.
+        if (
+            not incoming.kind.key
+            and incoming.kind is not RECORDS
+            and found.revised >= max(WHOLESALE_ROWS, size / 2)
+        ):
+            raise Refused(pair.refusal())
+        notes += pair.notes()
+    return notes + _left_over(con, incoming)
+
+
+def _unused_columns_mislead(con: DuckDBPyConnection, old: ledger.File, found: Difference) -> bool:
+    """They do if they differ in most repeated rows, or if the first release read them, which took `.` for a value."""
+    if not found.annotated:
+        return False
+    [(step_format,)] = con.execute(
+        "select format from ledger.loads where load_id = ?", [old.load_id]
+    ).fetchall()
+    return step_format == 1 or found.annotated >= max(STAMPED_ROWS, found.equal + 1)
+
+
+def _neighbours(con: DuckDBPyConnection, incoming: Incoming) -> list[ledger.File]:
+    """The earlier files with rows in the new one's partitions, whose months meet its own."""
+    table, month = loaded_table(incoming.kind), month_sql(incoming.kind) or "null::varchar"
+    sharing = con.execute(
+        """select distinct old.file_id from ledger.file_partitions as old
+        join ledger.file_partitions as new using (kind, "partition") where new.file_id = $1 and old.file_id < $1""",
         [incoming.file_id],
     ).fetchall()
-    notes = []
-    remedy = "If this file corrects that one, load it again with --replace."
-    for file_id, name, same_layout, partitions, size in others:
-        found = _difference(con, incoming, file_id, partitions, same_layout)
-        wholesale = max(WHOLESALE_ROWS, size / 2)
-        if found.revised >= wholesale:
-            raise Refused(
-                f"{incoming.sheet.name} looks like a revision of {name}: {found.revised:,} rows, the first on "
-                f"line {found.first_line}, have the same {', '.join(_identity(incoming))} but other values, "
-                "and would count twice. Load the right file alone, with --replace."
+    if not sharing:
+        return []
+    found = con.execute(
+        f"""with spans as (
+            select file_id, min({month}) as first, max({month}) as last, count(*) > count({month}) as undated
+            from {table} where {LIVE_ROW} and (file_id = $new or file_id in (select unnest($old::integer[])))
+            group by all
+        )
+        select old.file_id from spans as old, spans as new
+        where new.file_id = $new and old.file_id < $new
+            and ((old.undated and new.undated) or (old.first <= new.last and new.first <= old.last))
+            -- A corrected row is not a revision of the rows that it was set aside from, nor of those corrected with it.
+            and old.file_id not in (
+                with origins as (select {ORIGIN} from {table} where file_id = $new and fixes is not null)
+                select file_id from ledger.files where tag in (from origins)
+                union select file_id from {table} where fixes is not null and {ORIGIN} in (from origins)
+            )""",
+        {"new": incoming.file_id, "old": [file_id for (file_id,) in sharing]},
+    ).fetchall()
+    return ledger.files(con, [file_id for (file_id,) in found])
+
+
+def _difference(con: DuckDBPyConnection, incoming: Incoming, old: ledger.File) -> Difference:
+    [(layouts,)] = con.execute(
+        "select count(distinct layout) from ledger.files where file_id in (?, ?)",
+        [incoming.file_id, old.file_id],
+    ).fetchall()
+    return difference(con, incoming.kind, incoming.file_id, old.file_id, layouts == 1)
+
+
+@dataclass(frozen=True)
+class _Pair:
+    con: DuckDBPyConnection
+    incoming: Incoming
+    old: ledger.File
+    found: Difference
+    alone: bool
+    """Whether no other file has rows in the new one's months."""
+
+    def refusal(self) -> str:
+        if self.old.load_id == self.incoming.step.load_id:
+            remedy = "Load only the right one."
+        elif self._is_new_version:
+            remedy = f"If it is the right one, {self._in_place()}"
+        elif matched_by(self.incoming.kind):
+            command = remedies.ingest(self.con, self.incoming, "--replace-rows")
+            remedy = f"If its rows are the right ones, {command} puts them in place of those, and leaves all others."
+        else:
+            command = self._withdraw(self.found.corrected, "corrected in")
+            remedy = f"If its rows are the right ones, first take out the old ones with {command}."
+        return (
+            f"{self.incoming.sheet.name} looks like a revision of {self.old.name}: {self.found.revised:,} rows, the "
+            f"first on line {self.found.near_lines[0]}, have the same {', '.join(identity_of(self.incoming.kind))} "
+            f"but other values, and would count twice. {remedy}"
+        )
+
+    def notes(self) -> list[str]:
+        found, name, noun = self.found, self.old.name, row_noun(self.incoming.kind)
+        # Two values for one key refuse the load.
+        corrected = [] if self.incoming.kind.key else found.corrected
+        if not corrected and not found.missing:
+            return []
+        facts = []
+        if corrected:
+            facts.append(
+                f"{counted(len(found.near_lines), 'row')}, the first on line {found.near_lines[0]}, may correct "
+                f"{name}, {line_ranges(line for line, _ in corrected)}; both versions count."
             )
-        near = found.revised + found.annotated
-        if found.annotated >= wholesale:
-            con.execute(
-                "update ledger.files set layout = layout || tag where file_id = ?", [incoming.file_id]
-            ).fetchall()
-            notes.append(
-                f"{found.annotated:,} rows differ from {name} only in unused columns, and count once."
+        if found.missing:
+            facts.append(
+                f"{'It also' if facts else 'it'} repeats {name} but for {counted(len(found.missing), noun)}, missing "
+                f"from this file and still counted ({line_ranges(line for line, _ in found.missing)})."
             )
-            if found.revised:
-                notes.append(
-                    f"other values than in {name} in {counted(found.revised, 'row')}; both count. {remedy}"
+        certain = corrected if len(corrected) <= len(found.near_lines) else []
+        _doubt(self.con, self.incoming, self.old, certain, "corrected_row")
+        _doubt(self.con, self.incoming, self.old, found.missing, "missing_row")
+        if self._is_new_version:
+            remedy = f"If this file is the right one, {self._in_place()}"
+        elif certain == corrected:
+            command = self._withdraw(
+                [*corrected, *found.missing], "corrected in" if corrected else "missing from"
+            )
+            remedy = f"If this file is right, {command} drops what is old."
+        else:
+            remedy = (
+                "If it does, take out the wrong one with `bottomfish withdraw`, naming its file and line."
+            )
+        return [f"warning: {' '.join(facts)} {remedy}"]
+
+    @property
+    def _is_new_version(self) -> bool:
+        """Whether `--in-place-of` would drop the rows in question and no others, and leave no copy of them."""
+        found, step = self.found, self.incoming.step
+        if not found.covers_all or len(found.corrected) > len(found.near_lines) + found.equal:
+            return False
+        [(entangled,)] = self.con.execute(
+            f"""select exists (
+                from {loaded_table(self.incoming.kind)} where file_id < $new and {LIVE_ROW} and (
+                    (not in_force and "partition" in (select "partition" from ledger.file_partitions where file_id = $old))
+                    or {ORIGIN} = (select tag from ledger.files where file_id = $old)
                 )
-        elif near:
+            )""",
+            {"new": self.incoming.file_id, "old": self.old.file_id},
+        ).fetchall()
+        return not entangled and not step.replace and found.old_rows > 1
+
+    def _in_place(self) -> str:
+        command = remedies.ingest(self.con, self.incoming, "--in-place-of", ledger.handle(self.con, self.old))
+        month = month_sql(self.incoming.kind) or "null"
+        [(same_months,)] = self.con.execute(
+            f"""select count(distinct file_id) = 2 and min(files) = 2 from (
+                select file_id, count(distinct file_id) over (partition by {month}) as files
+                from {loaded_table(self.incoming.kind)} where file_id in (?, ?) and {month} is not null
+            )""",
+            [self.incoming.file_id, self.old.file_id],
+        ).fetchall()
+        return f"{command} supersedes {self.old.name}{', as --replace would' if self.alone and same_months else ''}."
+
+    def _withdraw(self, rows: list[RowName], why: str) -> str:
+        return remedies.withdraw(self.con, self.old, rows, f"{why} {self.incoming.sheet.name}")
+
+
+def _left_over(con: DuckDBPyConnection, incoming: Incoming) -> list[str]:
+    """The last few rows of a file that this load has otherwise superseded, such as one whose date was mistyped."""
+    step, kind = incoming.step, incoming.kind
+    last = con.execute(
+        "select max(file_id) from ledger.files where load_id = ? and kind = ?", [step.load_id, kind.name]
+    ).fetchall()
+    if not (step.replace or step.replace_rows) or last != [(incoming.file_id,)]:
+        return []
+    notes = []
+    for file_id, rows in con.execute(
+        f"""with nearly_gone as (
+            select file_id from {loaded_table(kind)} group by all
+            having count(*) filter ({LIVE_ROW}) <= {LEFT_OVER_SHARE} * count(*) filter (superseded_by = $1)
+        )
+        select file_id, list((line, {series_sql(kind)}) order by line)
+        from {loaded_table(kind)} semi join nearly_gone using (file_id)
+        where in_force and {LIVE_ROW} and file_id not in (
+            select file_id from ledger.doubted_rows join (select file_id as later_file_id, load_id from ledger.files)
+            using (later_file_id) where load_id = $1
+        ) group by all order by all""",
+        [step.load_id],
+    ).fetchall():
+        old = ledger.file(con, file_id)
+        # Most of a file's months may rightly be replaced, and the rest stay.
+        if rows[WHOLESALE_ROWS:] and step.replace:
             notes.append(
-                f"near repeats of {name} in {counted(near, 'row')}, the first on line {found.first_line}; "
-                f"both versions count. {remedy}"
+                f"{counted(len(rows), row_noun(kind))} of {old.name} lie outside it, and still count."
             )
-        elif found.only_new and 0 < found.only_old < size / 2:
-            notes.append(
-                f"it repeats {name} but for {counted(found.only_old, 'row')}, still counted. {remedy}"
-            )
+            continue
+        command = remedies.withdraw(con, old, rows, f"missing from {incoming.sheet.name}")
+        notes.append(
+            f"it supersedes {old.name} but for {counted(len(rows), row_noun(kind))}, still counted "
+            f"({line_ranges(line for line, _ in rows)}). If that is wrong, {command} drops what is left."
+        )
     return notes
 
 
-def _identity(incoming: Incoming) -> tuple[str, ...]:
-    kind = incoming.kind
-    return kind.with_territory(kind.identity or tuple(field.name for field in kind.fields if field.required))
-
-
-def _difference(
-    con: DuckDBPyConnection, incoming: Incoming, other: int, partitions: list[str], same_layout: bool
-) -> _Difference:
-    rows = f"""(
-        select *, file_id as layout from {loaded_table(incoming.kind)}
-        where file_id in ({other}, {incoming.file_id}) and {among(partitions)}
-    )"""
-    values = f"hash({listed(['partition', *shared_columns(con, incoming.kind, rows)])})"
-    hashed = f"""select hash({listed(_identity(incoming))}) as identity, {values} as read, line,
-        {row_hash(incoming.kind) if same_layout else values} as whole from {rows}"""
-    [found] = con.execute(
-        f"""with new as not materialized ({hashed} where file_id = {incoming.file_id}),
-        old as not materialized ({hashed} where file_id = {other}),
-        only_new as materialized (from new anti join old using (whole)),
-        only_old as materialized (from old anti join new using (whole)),
-        near as (
-            select line, read in (select read from only_old) as annotated
-            from only_new semi join only_old using (identity)
-        )
-        select (select count(*) from only_new), (select count(*) from only_old),
-            count(*) filter (not annotated), count(*) filter (annotated), min(line)
-        from near"""
+def _doubt(
+    con: DuckDBPyConnection, incoming: Incoming, old: ledger.File, rows: list[RowName], topic: str
+) -> None:
+    """`status` goes on asking about these rows for as long as they count."""
+    con.execute(
+        "insert into ledger.doubted_rows by name select ? as file_id, ? as later_file_id, ? as topic, "
+        "unnest(?::integer[]) as line, unnest(?::varchar[]) as series",
+        [old.file_id, incoming.file_id, topic, [line for line, _ in rows], [series for _, series in rows]],
     ).fetchall()
-    return _Difference(*found)

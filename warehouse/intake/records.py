@@ -13,12 +13,13 @@ from duckdb import DuckDBPyConnection
 
 from warehouse.errors import Refused
 from warehouse.intake import set_aside, storing
+from warehouse.intake.sameness import incidental_columns
 from warehouse.intake.schema import compared_columns, loaded_table
 from warehouse.intake.step import Incoming, Reading
 from warehouse.intake.territory import territories_of
 from warehouse.reading.cells import trimmed
 from warehouse.reading.conventions import Conventions, Evidence
-from warehouse.reading.headers import Layout, layout_of, plain
+from warehouse.reading.headers import Layout, layout_of, names_of, plain
 from warehouse.reading.sheet import Batch, counted, shown
 from warehouse.reading.typist import Typist, marked_synthetic
 from warehouse.tables import identifier
@@ -31,18 +32,43 @@ def read_records(con: DuckDBPyConnection, incoming: Incoming, progress: Callable
     """One pass does for most files. Another follows where the first proves a guess wrong."""
     layout = layout_of(incoming.sheet, incoming.kind)
     origin = set_aside.origin_of(con, incoming.sheet, layout)
+    compared, uncompared = _compared(incoming, layout, origin)
     conventions: Conventions | None = None
     conflicts: list[int] = []
     while True:
         evidence = Evidence(incoming.sheet, incoming.step.settings, origin.conventions if origin else None)
-        typist = Typist(incoming.sheet, incoming.kind, layout, evidence, incoming.step.at.date(), conventions)
+        typist = Typist(
+            incoming.sheet, incoming.kind, compared, evidence, incoming.step.at.date(), conventions
+        )
         current = _Pass(con, incoming, layout, origin, typist, conflicts)
         current.run(progress)
         conventions = evidence.decide()
         if conventions == typist.conventions and (conflicts or not (conflicts := _conflicts(con, incoming))):
-            return current.reading()
+            return replace(current.reading(), uncompared=uncompared)
         for table in (loaded_table(incoming.kind), "raw.set_aside_loaded"):
             con.execute(f"delete from {table} where file_id = ?", [incoming.file_id]).fetchall()
+
+
+def _compared(
+    incoming: Incoming, layout: Layout, origin: set_aside.Origin | None
+) -> tuple[Layout, list[str]]:
+    """The layout whose `extra` are the columns that go into `extra_hash`, and the headings of those that do not.
+
+    Fields that earlier releases did not read go in as they did then, so a row is the same row whenever it was loaded.
+    """
+    sheet, kind = incoming.sheet, incoming.kind
+    later = [
+        layout.fields[field.name] for field in kind.fields if field.later and field.name in layout.fields
+    ]
+    if origin:
+        incidental = [at for at in layout.extra if sheet.header[at] in origin.uncompared]
+    else:
+        incidental = (
+            incidental_columns(sheet, layout.extra) if incoming.step.format > 1 and not kind.key else []
+        )
+    names = names_of(sheet)
+    extra = sorted({*layout.extra, *later} - set(incidental), key=lambda at: (names[at], at))
+    return replace(layout, extra=extra), [sheet.header[at] for at in incidental]
 
 
 @dataclass
@@ -121,6 +147,11 @@ class _Pass:
         if unused := [shown(sheet.header[at], 30) or "(unnamed)" for at in sorted(self.layout.extra)]:
             more = f" and {len(unused) - 12} more" if unused[12:] else ""
             notes.append(f"columns not used: {', '.join(unused[:12])}{more}.")
+        if incidental := sorted(set(self.layout.extra) - set(self.typist.layout.extra)):
+            headings = ", ".join(shown(sheet.header[at], 30) or "(unnamed)" for at in incidental)
+            notes.append(
+                f"taken for row numbers or the export's date, which make no two rows differ: {headings}."
+            )
         for table in (loaded_table(self.incoming.kind), "raw.set_aside_loaded"):
             self.con.execute(
                 f"update {table} set synthetic = $1 where file_id = $2 and synthetic is distinct from $1",
@@ -142,8 +173,8 @@ class _Pass:
         )
 
     def _layout_name(self) -> str:
-        read = sorted(set(self.layout.fields) - set(self.incoming.kind.ignored))
-        extra = [plain(self.incoming.sheet.header[at]) for at in self.layout.extra]
+        read = sorted(set(self.layout.fields) & set(compared_columns(self.incoming.kind)))
+        extra = [plain(self.incoming.sheet.header[at]) for at in self.typist.layout.extra]
         name = hashlib.sha256(repr((read, extra)).encode()).hexdigest()[:12]
         return self.origin.layout if self.origin and self.origin.layout.startswith(name) else name
 

@@ -17,7 +17,7 @@ from warehouse.errors import Refused
 from warehouse.intake.step import Incoming
 from warehouse.intake.storing import registered
 from warehouse.reading.conventions import Conventions
-from warehouse.reading.headers import SET_ASIDE_HEADERS, Layout, plain
+from warehouse.reading.headers import SET_ASIDE_HEADERS, Layout
 from warehouse.reading.sheet import Batch, Sheet, counted, shown
 from warehouse.workspace import Workspace
 
@@ -26,7 +26,7 @@ FORMULA = r"'*\s*[-=+@\t]"
 ROWS_SHOWN = 10
 RECORDED = pa.schema(
     {"line": pa.int64(), "year": pa.int32(), "cells": pa.list_(pa.string())}
-    | dict.fromkeys(("reason", "detail", "partition", "row_id"), pa.string())
+    | dict.fromkeys(("reason", "detail", "partition", "month", "row_id"), pa.string())
 )
 
 
@@ -38,6 +38,7 @@ class Origin:
     synthetic: bool
     label: str | None
     layout: str
+    uncompared: tuple[str, ...]
 
 
 def origin_of(con: DuckDBPyConnection, sheet: Sheet, layout: Layout) -> Origin | None:
@@ -49,12 +50,15 @@ def origin_of(con: DuckDBPyConnection, sheet: Sheet, layout: Layout) -> Origin |
         for text in batch.columns[layout.fixes].to_pylist()
     }
     found = con.execute(
-        "select day_first, decimal_comma, synthetic, label, layout from ledger.files "
+        "select day_first, decimal_comma, synthetic, label, layout, uncompared from ledger.files "
         "where list_contains(?::varchar[], tag) qualify file_id = max(file_id) over (partition by tag)",
         [sorted(tags)],
     ).fetchall()
     origins = {
-        Origin(Conventions(frozenset(days), frozenset(commas)), *rest) for days, commas, *rest in found
+        Origin(
+            Conventions(frozenset(days), frozenset(commas)), synthetic, label, name, tuple(uncompared or ())
+        )
+        for days, commas, synthetic, label, name, uncompared in found
     }
     if len(origins) > 1:
         raise Refused(
@@ -73,7 +77,6 @@ def record(
     if not rows:
         return
     for row in rows:
-        _refuse_another_header(incoming.sheet, row["line"], row["cells"])
         earlier = [cell.strip() for at, cell in enumerate(row["cells"]) if at == layout.fixes]
         row["row_id"] = "".join(earlier) or f"{incoming.tag}-{row['line']}"
         row["cells"] = [cell for at, cell in enumerate(row["cells"]) if at not in layout.bookkeeping]
@@ -83,16 +86,6 @@ def record(
             "select *, ? as load_id, ? as file_id, ? as kind, true as in_force from rejected order by line",
             [incoming.step.load_id, incoming.file_id, incoming.kind.name],
         ).fetchall()
-
-
-def _refuse_another_header(sheet: Sheet, line: int, cells: list[str]) -> None:
-    """Extracts joined end to end, with columns in another order, would be read under the wrong headings."""
-    if len(set(cells).intersection(sheet.header) - {""}) > max(1, len(sheet.header) / 2) and list(
-        map(plain, cells)
-    ) != list(map(plain, sheet.header)):
-        raise Refused(
-            f"{sheet.name}, line {line}: a second header, with other columns. Split the file there."
-        )
 
 
 def refuse_if_too_many(

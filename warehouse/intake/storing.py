@@ -10,6 +10,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from warehouse.file_kind import FileKind
+from warehouse.intake.months import month_sql
 from warehouse.intake.schema import loaded_table
 from warehouse.intake.step import Incoming
 from warehouse.tables import identifier, literal
@@ -35,7 +36,7 @@ def registered(con: DuckDBPyConnection, name: str, rows: pa.Table) -> Iterator[N
 
 
 def store(con: DuckDBPyConnection, incoming: Incoming, typed: pa.Table, synthetic: bool) -> pa.Table:
-    """Returns the other rows: `line, reason, detail, year, partition`.
+    """Returns the other rows: `line, reason, detail, year, partition, month`.
 
     `typed` has the fields, then `_line, _extra, _fixes, _reason, _detail`.
     """
@@ -45,13 +46,14 @@ def store(con: DuckDBPyConnection, incoming: Incoming, typed: pa.Table, syntheti
         con.execute(
             f"""insert into {loaded_table(kind)} by name
             select {columns}, {incoming.step.load_id} as load_id, {incoming.file_id} as file_id, _line as line,
-                {synthetic} as synthetic, {_partition(kind)} as "partition",
+                {synthetic} as synthetic, {partition_sql(kind)} as "partition",
                 md5_number_lower(_extra) as extra_hash, _fixes as fixes, true as in_force
             from ({judged}) where _verdict is null"""
         ).fetchall()
         return con.sql(
             f"""select _line as line, _verdict as reason, _detail as detail,
-                try_cast({kind.year or "null"} as integer) as year, {_partition(kind)} as "partition"
+                try_cast({kind.year or "null"} as integer) as year, {partition_sql(kind)} as "partition",
+                {month_sql(kind) or "null::varchar"} as month
             from ({judged}) where _verdict is not null order by line"""
         ).to_arrow_table()
 
@@ -72,15 +74,20 @@ def _judged(kind: FileKind, today: date) -> str:
     columns = ", ".join(
         f"{computed.get(c.name, identifier(c.name))} as {identifier(c.name)}" for c in kind.columns
     )
-    rules = "".join(f" when {_on(today, rule.when)} then {literal(rule.reason)}" for rule in kind.rules)
-    return f"""select *, case when _reason is not null then _reason {rules} end as _verdict
+    return f"""select *, {verdict_sql(kind, today, "_reason")} as _verdict
         from (select {columns}, _line, _extra, _fixes, _reason, _detail from typed)"""
+
+
+def verdict_sql(kind: FileKind, today: date, reason: str) -> str:
+    """SQL for why a row cannot be accepted: the reason that it has already, or the first rule that it breaks."""
+    rules = "".join(f" when {_on(today, rule.when)} then {literal(rule.reason)}" for rule in kind.rules)
+    return f"case when {reason} is not null then {reason} {rules} end"
 
 
 def _on(today: date, sql: str) -> str:
     return sql.replace("$today", f"date '{today}'")
 
 
-def _partition(kind: FileKind) -> str:
+def partition_sql(kind: FileKind) -> str:
     parts = [f"coalesce({identifier(name)}::varchar, '')" for name in kind.with_territory(kind.scope)]
     return " || '/' || ".join(parts) or "'all'"

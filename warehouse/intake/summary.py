@@ -1,4 +1,4 @@
-"""What the latest load or undo did to each year."""
+"""What the latest step did to each year."""
 
 from __future__ import annotations
 
@@ -7,8 +7,7 @@ from dataclasses import dataclass
 from duckdb import DuckDBPyConnection
 
 from warehouse.file_kind import FileKind, all_kinds
-from warehouse.intake.in_force import among
-from warehouse.intake.schema import loaded_table
+from warehouse.intake.schema import among, loaded_table
 
 Totals = dict[tuple[str | int | None, ...], list[float]]
 

@@ -15,7 +15,7 @@ def refuse_mixing(con: DuckDBPyConnection, load_id: int) -> None:
     """Superseded rows count too, since an undo could bring them back."""
     marks = con.execute(
         "select distinct kind, f.synthetic from ledger.files as f join ledger.loads using (load_id) "
-        "where undone_by is null"
+        "where loads.undone_by is null"
     ).fetchall()
     standing = [
         (all_kinds()[kind], synthetic) for kind, synthetic in marks if not all_kinds()[kind].reference
