@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator
 
+import duckdb
 from duckdb import DuckDBPyConnection
 
 from analysis.errors import DataError
@@ -97,6 +98,11 @@ def _state(con: DuckDBPyConnection, workspace: Workspace, name: str, stale_marts
         return f"{'stale' if run_id else 'no data'}, since {error}"
     except (Refused, DataError) as error:
         return f"cannot run: {error}"
+    except (duckdb.BinderException, duckdb.CatalogException):
+        # The marts of an earlier release lack what this one reads, until the next build.
+        if not stale_marts:
+            raise
+        return f"stale, since {'; '.join(stale_marts)}"
     domains = assessment.domains
     reasons += [why for why in stale_marts if not why.startswith("[") or why[1 : why.index("]")] in domains]
     for other in assessment.method.after(assessment.settings):
