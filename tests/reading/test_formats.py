@@ -2,7 +2,6 @@
 
 import gzip
 import io
-import zipfile
 from datetime import date, datetime
 
 import pyarrow as pa
@@ -10,6 +9,7 @@ import pyarrow.parquet as pq
 import pytest
 import xlsxwriter
 
+from tests.reading.files import workbook, zipped
 from warehouse.intake import storing
 from warehouse.reading import decoding, delimited, formats
 
@@ -26,30 +26,12 @@ CSV = "".join(",".join("" if cell is None else str(cell) for cell in row) + "\n"
 SHORT = "LICENSE,FISHED,AREA,GEAR,SPECIES,VESSEL,LBS\n"
 
 
-def workbook(sheets, top=0, left=0):
-    file = io.BytesIO()
-    with xlsxwriter.Workbook(file, {"default_date_format": "m/d/yy"}) as book:
-        for name, rows in sheets.items():
-            sheet = book.add_worksheet(name)
-            for number, row in enumerate(rows):
-                sheet.write_row(top + number, left, row)
-    return file.getvalue()
-
-
 def parquet():
     columns = dict(zip(HEADER, zip(*ROWS, strict=True), strict=True))
     columns["FISHED"] = [datetime(day.year, day.month, day.day) for day in columns["FISHED"]]
     columns["LICENSE"] = [float(number) for number in columns["LICENSE"]]
     file = io.BytesIO()
     pq.write_table(pa.table(columns), file)
-    return file.getvalue()
-
-
-def zipped(members):
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as bundle:
-        for name, content in members.items():
-            bundle.writestr(name, content)
     return file.getvalue()
 
 

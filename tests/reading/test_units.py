@@ -58,3 +58,62 @@ def test_only_like_units_convert():
     assert unit_in("in").factor_to("cm") == pytest.approx(2.54)
     assert unit_in("$1000").factor_to("usd") == 1000
     assert [unit_in(text).factor_to("lb") for text in ("tons", "cm", "lb/trip")] == [None] * 3
+
+
+def report(heading, value="1.5", above="", below=""):
+    weight = ("", "") if ("LBS" in heading and "SOLD" not in heading) or "KEPT" in heading else ("LBS,", "1,")
+    return f'{above}LICENSE,FISHED,AREA,GEAR,SPECIES,{weight[0]}"{heading}"\n{below}1,2020-08-14,331,3,19,{weight[1]}{value}\n'
+
+
+@pytest.mark.parametrize(
+    ("content", "column", "value"),
+    [
+        (report("LBS (1000)", "1.005"), "kept_lb", 1005),
+        (report("LBS_KEPT (thousand lb)"), "kept_lb", 1500),
+        (report("KEPT (kg)"), "kept_lb", 1.5 / 0.45359237),
+        (report("KG_SOLD"), "sold_lb", 1.5 / 0.45359237),
+        (report("HOURS (minutes)", "90"), "hours_fished", 1.5),
+        (report("VALUE ($1000)"), "value_usd", 1500),
+        (report("CAUGHT (thousands)"), "fish_count", 1500),
+        (report("LBS", below=",date,code,,,1000 lb\n"), "kept_lb", 1500),
+        (report("LBS (1000)", above="Landings in thousands of pounds\n"), "kept_lb", 1500),
+    ],
+    ids=range(9),
+)
+def test_records_are_converted_and_the_load_says_so(intake, content, column, value):
+    intake.load(content)
+    assert intake.column(column) == [pytest.approx(value, abs=1e-9)]
+    assert "was multiplied by" in intake.said
+
+
+def test_survey_and_creel_records_are_converted(intake):
+    intake.load(
+        "SAMPLE_ID,SPECIES_CD,LENGTH_MM,Weight (kg)\nA,PRFI,455,1\n",
+        "INTERVIEW_FK,SPECIES_FK,EST_LBS\n1,2,10\n",
+    )
+    assert intake.column("(length_cm, round(weight_lb, 2))", "bfish_fishing_catch") == [(45.5, 2.2)]
+    assert intake.column("est_kgs", "creel_catch") == [4.5359237]
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (report("LBS (kg)"), "both kg and lb"),
+        (report("KEPT (tons)"), "ton cannot be turned into lb"),
+        (report("LBS per trip"), "lb per trip cannot"),
+        (report("VALUE (€)"), "another currency"),
+        (report("LBS", below=",,,,,kg\n"), "both kg and lb"),
+        (report("LBS", above="Landings (metric tons)\n"), "states a unit or scale"),
+        (report("LBS") + "Note: all weights in kg.\n", "states a unit or scale"),
+        (report("UNIT", "kg"), "line 2: UNIT says kg"),
+    ],
+    ids=range(8),
+)
+def test_a_unit_that_cannot_be_honoured_refuses_the_file(intake, content, words):
+    assert words in intake.refusal(content)
+
+
+@pytest.mark.parametrize("title", ["Weights in pounds", "Trips over 1000 lb", "1000 lb limit, in 2020"])
+def test_other_titles_change_nothing(intake, title):
+    intake.load(report("LBS", above=f"{title}\n"))
+    assert intake.pounds == [1.5]

@@ -67,3 +67,20 @@ def test_an_unknown_method_lists_the_known_ones(text):
 def test_each_template_is_valid_and_survives_being_stored(path):
     settings = Assessment.of(path.stem, TomlFile.read(path, path.name)).settings
     assert type(settings).model_validate_json(settings.model_dump_json()) == settings
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("[intake]\ndate_order = “day_first”\n", "Line 2 has smart quotes (“ ”)"),
+        ('[intake]\ndate_order = "day_first”', "Line 2 has smart quotes (”)"),
+        ("[intake]\ndate_order = ‘day_first’\n".encode("cp1252"), "Line 2 has smart quotes (‘ ’)"),
+        ("[compute]\nworkers = –1\n", "Line 2 has a long dash"),
+        ("[compute]\nworkers\u00a0= 1\n", "Line 2 has a no-break"),
+        ("[compute]\nworkers = = 1  # the “usual” number\n", "Correct that line"),
+    ],
+)
+def test_what_a_word_processor_typed_is_named(tmp_path, text, words):
+    with pytest.raises(Refused) as refused:
+        read(tmp_path, text)
+    assert words in str(refused.value)

@@ -19,6 +19,12 @@ KeyPath = tuple[str | int, ...]
 
 _HEADER = re.compile(r"\s*(\[\[?)\s*([\w.\-\"' ]+?)\s*\]\]?\s*(#.*)?$")
 _KEY = re.compile(r"\s*([\w.\-\"']+)\s*=")
+_STRING_OR_COMMENT = re.compile(r""""[^"]*"|'[^']*'|#.*""")
+_TYPOGRAPHY = {
+    "“”„‟‘’‚«»″": 'smart quotes ({}), as a word processor types them. Retype them as straight quotes (")',
+    "–—−": "a long dash ({}). Retype it as a plain minus (-)",
+    "\u00a0\u202f\u200b": "a no-break or invisible space. Retype its spaces",
+}
 
 
 @dataclass(frozen=True)
@@ -32,14 +38,21 @@ class TomlFile:
         try:
             return cls.parse(path.read_text(encoding="utf-8-sig"), name)
         except UnicodeDecodeError as error:
-            raise Refused(f"{name} is not UTF-8 text. Save it again as UTF-8.") from error
+            # Word's smart quotes are the usual reason, and would be the next error.
+            advice = _typography(path.read_text(encoding="cp1252", errors="replace").splitlines())
+            raise Refused(
+                f"{name} is not UTF-8 text. Save it again as UTF-8. {advice or ''}".strip()
+            ) from error
 
     @classmethod
     def parse(cls, text: str, name: str) -> TomlFile:
         try:
             return cls(name, text, tomllib.loads(text))
         except tomllib.TOMLDecodeError as error:
-            raise Refused(f"{name} is not valid TOML: {error}. Correct that line.") from error
+            lines = text.rstrip().split("\n")
+            number = int(found[1]) if (found := re.search(r"at line (\d+)", str(error))) else len(lines)
+            advice = _typography(lines[number - 1 : number], number) or "Correct that line."
+            raise Refused(f"{name} is not valid TOML: {error}. {advice}") from error
 
     def validate(self, model: type[Model]) -> Model:
         try:
@@ -106,6 +119,16 @@ class TomlFile:
 def dotted(path: KeyPath) -> str:
     """`index[2].series`, counting from 1 as a reader of the file would."""
     return "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in path).lstrip(".")
+
+
+def _typography(lines: list[str], first: int = 1) -> str | None:
+    """Names the first character that looks like TOML's own, but is not."""
+    for number, line in enumerate(lines, start=first):
+        syntax = _STRING_OR_COMMENT.sub("", line)
+        for characters, advice in _TYPOGRAPHY.items():
+            if found := [character for character in characters if character in syntax]:
+                return f"Line {number} has {advice.format(' '.join(found))}, in a plain text editor."
+    return None
 
 
 def _parts(key: str) -> list[str]:
