@@ -3,6 +3,7 @@
 import io
 import struct
 import zipfile
+from contextlib import closing
 from datetime import date
 from pathlib import Path
 
@@ -80,7 +81,7 @@ def sas(folder, columns, **options):
 
 def foxpro(folder, fields, rows, dialect="vfp", deleted=()):
     table = dbf.Table(str(folder / "written.dbf"), fields, dbf_type=dialect, codepage="cp1252")
-    with table.open(dbf.READ_WRITE):
+    with closing(table.open(dbf.READ_WRITE)):
         for row in rows:
             table.append(tuple(row))
         for number in deleted:

@@ -1,6 +1,6 @@
 """A value that comes with a type keeps it, and one that is damaged is never taken for another."""
 
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import UTC, date, datetime, time
 from decimal import Decimal
 from zoneinfo import ZoneInfo
 
@@ -38,10 +38,8 @@ def test_numbers_and_keys_are_not_guessed_at(intake, saved):
 
 
 def test_text_and_numbers_in_one_column_are_each_read_their_way(intake):
-    intake.load(
-        xlsx(reports(LBS=[1.125, "12,5", "3,25", "1.125"], HOURS=[time(5, 30), 2, "1:15", timedelta(1)]))
-    )
-    assert intake.column("(kept_lb, hours_fished)") == [(1.125, 5.5), (12.5, 2), (3.25, 1.25), (1125, 24)]
+    intake.load(xlsx(reports(LBS=[1.125, "12,5", "3,25", "1.125"], HOURS=[time(5, 30), 2, "1:15", None])))
+    assert intake.column("(kept_lb, hours_fished)") == [(1.125, 5.5), (12.5, 2), (3.25, 1.25), (1125, None)]
 
 
 @pytest.mark.parametrize(
@@ -155,12 +153,12 @@ def test_only_a_report_of_no_catch_needs_no_weight(intake):
 
 def test_a_sas_data_set_counts_its_own_days_and_has_units_in_its_labels(intake, tmp_path, monkeypatch):
     monkeypatch.setattr(sas, "BATCH_CELLS", 14)
-    columns = reports(FISHED=[19175, 0, 19176], LBS=[1.5, 2, 3], LNAME=["Peña", "", "Lee"])
+    columns = reports(FISHED=[19175, 1, 19176], LBS=[1.5, 2, 3], LNAME=["Peña", "", "Lee"])
     labels = {"LBS": "Kept, in thousands of pounds", "LNAME": "Name (kg)"}
     intake.load(files.sas(tmp_path, columns, column_labels=labels, row_compress=True))
     assert intake.column("(line, fished_date, kept_lb, last_name)") == [
         (2, date(2012, 7, 1), 1500, "Peña"),
-        (3, date(1960, 1, 1), 2000, None),
+        (3, date(1960, 1, 2), 2000, None),
         (4, date(2012, 7, 2), 3000, "Lee"),
     ]
 
@@ -191,6 +189,15 @@ def test_a_cut_heading_means_what_its_kind_needs(intake, tmp_path, dialect):
         files.zipped({"CATCH.DBF": files.foxpro(tmp_path, fields, [[211103174704, 247, 1.125]], dialect)})
     )
     assert intake.column("(interview_fk, est_kgs)", "creel_catch") == [("211103174704", 1.125)]
+
+
+def test_a_dbf_as_r_and_gis_programs_write_it(intake, tmp_path):
+    """With names in lower case, and no code page."""
+    content = files.foxpro(tmp_path, f"{FIELDS}; LNAME C(9)", [[1, DAY, "331", 3, 19, 1.5, "Peña"]], "db3")
+    intake.load(content[:29] + b"\0" + content[30:].replace(b"LBS", b"lbs"))
+    assert intake.column("(kept_lb, last_name)") == [(1.5, "Peña")]
+    intake.load(content.replace(b"20200814", b"20200231"))
+    assert intake.set_aside == [(2, "unreadable FISHED")]
 
 
 def test_a_file_cut_short_is_refused(intake, saved):

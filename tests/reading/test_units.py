@@ -61,8 +61,10 @@ def test_only_like_units_convert():
 
 
 def report(heading, value="1.5", above="", below=""):
-    weight = ("", "") if ("LBS" in heading and "SOLD" not in heading) or "KEPT" in heading else ("LBS,", "1,")
-    return f'{above}LICENSE,FISHED,AREA,GEAR,SPECIES,{weight[0]}"{heading}"\n{below}1,2020-08-14,331,3,19,{weight[1]}{value}\n'
+    """The heading is the weight's own, or stands beside LBS."""
+    other, pounds = ("", "") if heading.startswith(("LBS", "KEPT")) else ("LBS,", "1,")
+    header = f'LICENSE,FISHED,AREA,GEAR,SPECIES,{other}"{heading}"'
+    return f"{above}{header}\n{below}1,2020-08-14,331,3,19,{pounds}{value}\n"
 
 
 @pytest.mark.parametrize(

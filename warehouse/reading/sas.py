@@ -41,6 +41,10 @@ def read_sas(path: Path, name: str, stem: str, max_bytes: int) -> Sheet:
         raise Refused(damaged)
     count, step = about.number_rows or 0, max(1, BATCH_CELLS // len(about.column_names))
     refuse_unpacking(name, count * len(about.column_names), max_bytes)
+    # A variable given fewer than 8 bytes has lost the last digits of a long key.
+    exact_below = {
+        v: 2.0 ** (8 * min(max(size, 3), 8) - 11) for v, size in about.variable_storage_width.items()
+    }
 
     def batches() -> Iterator[Batch]:
         line = 2
@@ -48,7 +52,9 @@ def read_sas(path: Path, name: str, stem: str, max_bytes: int) -> Sheet:
             part, _ = read(row_offset=start, row_limit=step)
             rows = len(part[about.column_names[0]])
             if rows:
-                yield batch_of(range(line, line + rows), [mixed_column(list(c)) for c in part.values()])
+                yield batch_of(
+                    range(line, line + rows), [mixed_column(list(part[v]), exact_below[v]) for v in part]
+                )
             line += rows
         if line - 2 != count:
             raise Refused(damaged)
