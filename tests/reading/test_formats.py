@@ -67,6 +67,7 @@ def test_every_form_gives_the_same_rows(intake, form):
     columns = "license, fished_date, fishing_year, area, subarea, gear, species_code, kept_lb, last_name"
     assert intake.rows(f"select {columns} from raw.hdar_reports order by line") == EXPECTED
     assert intake.rows("select rows_read, rows_accepted, rows_set_aside from ledger.files") == [(2, 2, 0)]
+    assert ("Windows-1252" in intake.said) == (form == "CP1252")
 
 
 @pytest.mark.parametrize("block_bytes", [7, 90, 1 << 20])

@@ -15,7 +15,7 @@ MORE = "4,2020-08-14,331,3,19,40\n"
     [
         "\n3 rows selected.", "(3 rows affected)\n\nCompletion time: 2024-01-01T10:00:00", "Total,,,,,60",
         ",,,,Grand total,60", ",,,,,60", "Source: HDAR, 2024", "Data are provisional,,,,,", "* Provisional",
-        "END", "Rows,3", "------,------,----,----,-------,---\nTOTAL,,993,9,57,60\nPage 1 of 1",
+        "END", "-,,-,-,-,-", "Rows,3", "------,------,----,----,-------,---\nTOTAL,,993,9,57,60\nPage 1 of 1",
     ],
 )  # fmt: skip
 def test_a_footer(intake, footer):

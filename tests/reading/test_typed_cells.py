@@ -54,6 +54,7 @@ def test_text_and_numbers_in_one_column_are_each_read_their_way(intake):
         (pa.array(["007"]).dictionary_encode(), "7"),
         (pa.array(["2.11103174704E+11"]), "211103174704"),
         (pa.array(["12E3"]), "12E3"),
+        (pa.array(["０７"]), "7"),
         *((pa.array([mark]), None) for mark in (".", " - ", "$-", ".A", "\u2013")),
     ],
     ids=str,
@@ -143,7 +144,7 @@ def test_only_a_report_of_no_catch_needs_no_weight(intake):
                 SPECIES=[0, None, 19, 19, None, 0],
                 LBS=[None, None, None, None, 4, "#REF!"],
                 LBS_SOLD=[None, None, 0, 0, None, None],
-                NOCATCH=[None, "Y", "T", "F", "T", "T"],
+                NOCATCH=[None, ".T.", "T", "F", "T", "T"],
             )
         )
     )

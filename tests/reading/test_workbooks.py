@@ -90,6 +90,16 @@ def test_a_row_made_tall_by_merging_is_one_row(intake):
     assert intake.pounds == [50] and not intake.set_aside
 
 
+def test_a_header_of_two_tiers(intake):
+    def book(group):
+        rows = [[*HEADER[:5], group], [*[None] * 5, "LBS", "LBS_SOLD"], [*ROW, 50, 20]]
+        return workbook({"Data": rows}, merged=[*(f"{letter}1:{letter}2" for letter in "ABCDE"), "F1:G1"])
+
+    intake.load(book("Weight"))
+    assert intake.column("(line, kept_lb, sold_lb)") == [(3, 50, 20)]
+    assert "states a unit" in intake.refusal(book("Weight (kg)"))
+
+
 def test_merged_keys_and_tiers_of_a_series(intake):
     rows = [
         ["Year", "Species", "Catch_kg"],

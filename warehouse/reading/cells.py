@@ -30,6 +30,7 @@ PADDING = " \0\t\n\u00a0\u200b\u202f\u3000\ufeff"
 FLAGS = dict.fromkeys(("y", "yes", "t", "true", "1", "1.0"), True) | dict.fromkeys(
     ("n", "no", "f", "false", "0", "0.0"), False
 )
+FOXPRO_FLAGS = {".t.": True, ".f.": False}
 INTEGER_LIMIT = 2**31
 
 
@@ -135,8 +136,8 @@ class Cells:
         tally.either += cells(either)
         tally.cells += cells(self.text.is_valid())
 
-    def flags(self) -> Typed:
-        return self.typed(pa.array(self.each(lambda text: FLAGS.get(text.lower())), pa.bool_()))
+    def flags(self, known: dict[str, bool] = FLAGS) -> Typed:
+        return self.typed(pa.array(self.each(lambda text: known.get(text.lower())), pa.bool_()))
 
     @cached_property
     def number_readings(self) -> tuple[pa.Array, pa.Array]:

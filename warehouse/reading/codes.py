@@ -19,8 +19,8 @@ TRUE_DIGITS = 15
 def read_codes(column: pa.Array, stored: pa.Array | None) -> Typed:
     """A code that came as a number is that number: it has no separators to remove."""
     distinct = column.dictionary_encode()
-    written = trimmed(distinct.dictionary, MISSING_OR_MARK)
-    values = _mended(canonical(distinct.dictionary, True, MISSING_OR_MARK), written).take(distinct.indices)
+    written = _plain_letters(trimmed(distinct.dictionary, MISSING_OR_MARK))
+    values = _mended(canonical(written, True, MISSING_OR_MARK), written).take(distinct.indices)
     if stored is not None:
         values = pc.if_else(stored.is_valid(), _mended(written, written).take(distinct.indices), values)
     return Typed(values, pc.and_(values.is_null(), written.is_valid().take(distinct.indices)))
@@ -31,7 +31,7 @@ def read_text(column: pa.Array, identifies: bool) -> Typed:
     if identifies or any(pc.starts_with(written, mark).true_count for mark in "#*"):
         distinct = written.dictionary_encode()
         names = distinct.dictionary
-        values = _mended(names, names) if identifies else _without_errors(names, names)
+        values = _mended(_plain_letters(names), names) if identifies else _without_errors(names, names)
         values = values.take(distinct.indices)
         return Typed(values, pc.and_(values.is_null(), written.is_valid()))
     return Typed(written, pa.repeat(False, len(written)))
@@ -56,6 +56,11 @@ def cause_of(text: str) -> str | None:
     if re.match(ERROR, text):
         return "an error cell"
     return "rounded to scientific notation" if re.match(SCIENTIFIC, text) else None
+
+
+def _plain_letters(text: pa.Array) -> pa.Array:
+    """Full-width letters and no-break spaces look like plain ones, and must not make another code."""
+    return pc.utf8_normalize(text, "NFKC") if pc.string_is_ascii(text).false_count else text
 
 
 def _without_errors(values: pa.Array, written: pa.Array) -> pa.Array:

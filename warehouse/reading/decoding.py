@@ -40,10 +40,12 @@ def encoding_of(start: bytes) -> str | None:
     return None if controls > len(start) / 50 or start.startswith((b"%PDF", b"\x89PNG")) else "utf-8"
 
 
-def blocks(path: Path, name: str, encoding: str, max_line_bytes: int) -> Iterator[bytes]:
+def blocks(
+    path: Path, name: str, encoding: str, max_line_bytes: int, notes: dict[str, str]
+) -> Iterator[bytes]:
     """Each block ends with a line feed."""
     line, rest = 1, b""
-    for chunk in _chunks(path, name, encoding):
+    for chunk in _chunks(path, name, encoding, notes):
         text = rest + chunk
         # A carriage return at the very end may be half of a line end.
         held = b"\r" if text.endswith(b"\r") else b""
@@ -59,13 +61,21 @@ def blocks(path: Path, name: str, encoding: str, max_line_bytes: int) -> Iterato
         yield last + b"\n"
 
 
-def _chunks(path: Path, name: str, encoding: str) -> Iterator[bytes]:
+def _chunks(path: Path, name: str, encoding: str, notes: dict[str, str]) -> Iterator[bytes]:
     decoder = codecs.getincrementaldecoder(encoding)(STRAY_BYTES if "utf-8" in encoding else "strict")
     with path.open("rb") as file:
         try:
             while chunk := file.read(BLOCK_BYTES):
                 plain = encoding == "utf-8" and chunk.isascii() and not decoder.getstate()[0]
-                yield chunk if plain else decoder.decode(chunk).encode()
+                size = len(chunk) + len(decoder.getstate()[0])
+                text = chunk if plain else decoder.decode(chunk).encode()
+                # Only a stray byte makes UTF-8 longer.
+                if encoding == "utf-8" and len(text) > size:
+                    notes["encoding"] = (
+                        "letters that are not UTF-8 were read as Windows-1252. "
+                        "If names look garbled, save the file as UTF-8."
+                    )
+                yield text
             yield decoder.decode(b"", final=True).encode()
         except UnicodeError as error:
             raise Refused(

@@ -40,8 +40,10 @@ def read_delimited(path: Path, name: str, stem: str, settings: Settings, first_f
             f"{name} is not a table that can be read. Save it as CSV, xlsx, Parquet, sas7bdat or dbf."
         )
 
+    notes: dict[str, str] = {}
+
     def blocks() -> Iterator[bytes]:
-        return decoding.blocks(path, name, encoding, settings.max_line_bytes)
+        return decoding.blocks(path, name, encoding, settings.max_line_bytes, notes)
 
     lines = chain.from_iterable(block.decode().split("\n")[:-1] for block in blocks())
     top = list(islice(lines, HEADER_SEARCH_ROWS))
@@ -51,7 +53,6 @@ def read_delimited(path: Path, name: str, stem: str, settings: Settings, first_f
     ]
     delimiter, start, cells, length = candidates[find_header([c[2] for c in candidates], name)]
     header = without_trailing_blanks(cells)
-    notes = {}
     if not is_blank([line.replace(delimiter, "") for line in top[:start]]):
         notes["title"] = f"the header is on line {start + 1}; what stands above it was not read."
     if not first_format and top[start + length :]:

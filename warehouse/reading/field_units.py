@@ -13,7 +13,6 @@ from warehouse.reading.cells import text_of
 from warehouse.reading.headers import Layout, plain
 from warehouse.reading.sheet import Batch, Sheet, shown
 from warehouse.reading.units import SIZES, Stated, stated_in, unit_in
-from warehouse.reading.units_in_prose import unit_around as unit_around
 from warehouse.reading.units_in_prose import weights_in
 
 UNIT_COLUMN = re.compile(r"(weight|wt|catch|lbs?|kgs?)?(units?|uom)")

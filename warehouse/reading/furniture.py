@@ -21,7 +21,7 @@ from warehouse.reading.headers import headings_of, names_of, plain
 from warehouse.reading.sheet import Batch, Sheet, shown
 
 _COUNT = r"^\(?(no|[\d,.]+) (row|record|line|observation|obs|entrie|result)(s|\(s\))?( [a-z ]+)?\.?\)?$"
-_RULE = r"^[-=_* +|]*(---|===|___)[-=_* +|]*$"
+_RULE = r"^([-=_* +|]*(---|===|___)[-=_* +|]*|--?|```)$"
 MACHINE_MADE = rf"{_COUNT}|{_RULE}|^\W*page \d+( of \d+)?\W*$|^\W*(end( of [a-z ]+)?|eof|confidential)\W*$"
 """Alone on a line, this is no record wherever it stands."""
 TOTAL = r"^((grand|sub)[ -]?)?(totals?|sum)\b|\btotals?:?$"
@@ -116,7 +116,7 @@ class Furniture:
             cells = [pc.utf8_trim(column.take(sparse), PADDING) for column in batch.columns]
             filled = [pc.not_equal(cell, "") for cell in cells]
             first = pc.coalesce(*(pc.if_else(f, cell, None) for f, cell in zip(filled, cells, strict=True)))
-            labelled = pc.match_substring_regex(first, f"{TOTAL}|{LABEL}|{_COUNT}", ignore_case=True)
+            labelled = pc.match_substring_regex(first, f"{TOTAL}|{LABEL}|{_COUNT}|{_RULE}", ignore_case=True)
             alone = pc.equal(reduce(pc.add, (f.cast(pa.int32()) for f in filled)), 1)
             sparse = sparse[pc.or_kleene(labelled, alone).fill_null(False).to_numpy(zero_copy_only=False)]
         # One column tells a header or a rule from a record.
@@ -149,7 +149,7 @@ class Furniture:
                 f"{self.sheet.name}, line {line}: a second header, with other columns. Split the file there."
             )
         if all(re.search(_RULE, cell) for cell in filled.values()):
-            return Verdict("rule", True, text)
+            return Verdict("dashes", True, text)
         if re.search(MACHINE_MADE, ",".join(filled.values()).lower()) or text in self.sheet.remarks:
             return Verdict(FOOTER, True, text)
         if 3 * len(self.types.keys() - filled) < len(self.types) and self.types.get(at, "text") == "text":

@@ -57,6 +57,10 @@ def _known() -> frozenset[str]:
     return frozenset(name for field in fields for name in _spellings(field))
 
 
+def names_a_record_field(heading: str) -> bool:
+    return plain(heading) in _known() - {name for field in ANNUAL_SERIES.fields for name in _spellings(field)}
+
+
 def find_header(rows: Sequence[Sequence[str]], name: str) -> int:
     """The row with most known headings; among equals the first that is not a one-cell title."""
     if all(map(is_blank, rows)):

@@ -57,6 +57,8 @@ def worksheet(tab: CalamineSheet, name: str, stem: str) -> Sheet:
 
 def field(one: Field, column: pa.Array, cells: Cells | None, decimal_comma: bool) -> Typed:
     """Any text was a code or a name, and no heading changed a number."""
+    if cells and one.type == "flag":
+        return cells.flags()
     if cells:
         return cells.integers(decimal_comma) if one.type == "integer" else cells.numbers(decimal_comma)
     text = trimmed(column) if one.type == "text" else canonical(column, code=True)

@@ -14,7 +14,7 @@ import pyarrow.compute as pc
 from warehouse.errors import Refused
 from warehouse.file_kind import Field, FileKind, NoCatch
 from warehouse.reading import codes, old_loads
-from warehouse.reading.cells import Cells, Typed, canonical, missing_in
+from warehouse.reading.cells import FLAGS, FOXPRO_FLAGS, Cells, Typed, canonical, missing_in
 from warehouse.reading.conventions import Conventions, Evidence
 from warehouse.reading.date_cells import DateCells
 from warehouse.reading.field_units import FieldUnits, unit_of
@@ -149,14 +149,14 @@ class Typist:
                 pa.nulls(len(batch.lines), ARROW_TYPES[one.type]), pa.repeat(False, len(batch.lines))
             )
         comma = self._heading(one) in conventions.decimal_comma
-        if cells and one.type == "flag":
-            return cells.flags()
         if self.units is None:
             return old_loads.field(one, batch.columns[at], cells, comma)
         if cells is None and one.type == "text":
             return codes.read_text(batch.columns[at], identifies=one.required)
         if cells is None:
             return codes.read_codes(batch.columns[at], batch.numbers.get(at))
+        if one.type == "flag":
+            return cells.flags(FLAGS | FOXPRO_FLAGS)
         if one.type == "integer":
             return codes.read_integers(cells, comma)
         factor = self.units.factors.get(one, 1.0)

@@ -14,7 +14,7 @@ from python_calamine import CalamineSheet
 from warehouse.file_kind import FileKind
 from warehouse.reading.aliases import with_aliases
 from warehouse.reading.codes import MERGED, UNCALCULATED
-from warehouse.reading.headers import HEADER_SEARCH_ROWS, find_header, layout_of
+from warehouse.reading.headers import HEADER_SEARCH_ROWS, find_header, layout_of, names_a_record_field
 from warehouse.reading.sheet import Batch, Sheet, counted, is_blank, remarks_in, without_trailing_blanks
 from warehouse.reading.tidying import likely_kind, tidied
 from warehouse.reading.typed_values import BATCH_CELLS, batch_of, cell_text, mixed_column
@@ -40,11 +40,13 @@ def worksheet(tab: CalamineSheet, name: str, stem: str, marks: Marks, asked: Fil
         if left <= first[1] < left + tab.width
     ]
     top = [list(map(cell_text, cells)) for cells in islice(tab.iter_rows(), HEADER_SEARCH_ROWS)]
-    start = find_header(top, name)
-    header, end = _header(top, start, merged)
+    start, end = _header_rows(top, find_header(top, name), merged)
+    header = _header(top[start:end], start, merged)
     notes = {}
     if title := remarks_in(top[:start]):
         notes["title"] = f"the header is on row {start + 1}; what stands above it was not read."
+    if top[start + 1 : end] and any(map(names_a_record_field, top[end - 1])):
+        title |= remarks_in(top[start : end - 1])
     if top[end:] and (with_units := with_units_row(header, top[end])):
         header, end, notes["units"] = with_units, end + 1, UNITS_ROW
 
@@ -63,17 +65,27 @@ def worksheet(tab: CalamineSheet, name: str, stem: str, marks: Marks, asked: Fil
     return tidied(sheet, asked)
 
 
-def _header(top: list[list[str]], start: int, merged: list[tuple[Place, Place]]) -> tuple[list[str], int]:
-    """The headings, and the row after them. One merged downwards shows that the header has several tiers."""
-    end = min(len(top), 1 + max((last[0] for first, last in merged if first[0] == start), default=start))
-    if end == start + 1:
-        return without_trailing_blanks(top[start]), end
-    tiers = [list(cells) for cells in top[start:end]]
+def _header_rows(top: list[list[str]], found: int, merged: list[tuple[Place, Place]]) -> tuple[int, int]:
+    """The first, and the one after the last. A heading merged downwards shows that there are several tiers."""
+    spans = [(first[0], last[0]) for first, last in merged if first[0] <= found <= last[0]] or [
+        (found, found)
+    ]
+    return min(first for first, _ in spans), min(len(top), 1 + max(last for _, last in spans))
+
+
+def _header(rows: list[list[str]], start: int, merged: list[tuple[Place, Place]]) -> list[str]:
+    """`Catch` over `MHI` is `Catch MHI`, but `Weight` over `LBS` is still `LBS`."""
+    tiers = [list(cells) for cells in rows]
     for (row, column), (_, last) in merged:
-        if start <= row < end:
-            for covered in range(column, min(last + 1, len(top[row]))):
-                tiers[row - start][covered] = top[row][column]
-    return without_trailing_blanks([" ".join(filter(None, parts)) for parts in zip(*tiers, strict=True)]), end
+        if start <= row < start + len(rows) - 1:
+            for covered in range(column, min(last + 1, len(rows[0]))):
+                tiers[row - start][covered] = rows[row - start][column]
+    return without_trailing_blanks(
+        [
+            parts[-1] if names_a_record_field(parts[-1]) else " ".join(filter(None, parts))
+            for parts in zip(*tiers, strict=True)
+        ]
+    )
 
 
 def _with_errors(tab: CalamineSheet, errors: dict[int, dict[int, str]], width: int, is_series: bool) -> Rows:
