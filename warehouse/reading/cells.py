@@ -83,6 +83,13 @@ class Typed:
     values: pa.Array
     unreadable: pa.Array
 
+    @classmethod
+    def spread(cls, values: pa.Array, text: pa.Array, indices: pa.Array) -> Typed:
+        """From a value for each distinct text, to the rows that have those texts."""
+        unreadable = pc.and_(values.is_null(), text.is_valid())
+        rows = unreadable.take(indices) if unreadable.true_count else pa.repeat(False, len(indices))
+        return cls(values.take(indices), rows)
+
 
 class Cells:
     """A column that should hold numbers, dates or flags."""
@@ -114,9 +121,7 @@ class Cells:
         return Cells(pc.if_else(self.stored.is_valid(), "", self.column), self.lines, self.missing)
 
     def typed(self, values: pa.Array) -> Typed:
-        """From a value for each distinct text."""
-        unreadable = pc.and_(values.is_null(), self.text.is_valid())
-        return Typed(values.take(self.indices), unreadable.take(self.indices))
+        return Typed.spread(values, self.text, self.indices)
 
     def each(self, read: Callable[[str], Any]) -> list[Any]:
         return [read(text or "") for text in self.text.to_pylist()]

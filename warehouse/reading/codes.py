@@ -20,21 +20,27 @@ def read_codes(column: pa.Array, stored: pa.Array | None) -> Typed:
     """A code that came as a number is that number: it has no separators to remove."""
     distinct = column.dictionary_encode()
     written = _plain_letters(trimmed(distinct.dictionary, MISSING_OR_MARK))
-    values = _mended(canonical(written, True, MISSING_OR_MARK), written).take(distinct.indices)
-    if stored is not None:
-        values = pc.if_else(stored.is_valid(), _mended(written, written).take(distinct.indices), values)
-    return Typed(values, pc.and_(values.is_null(), written.is_valid().take(distinct.indices)))
+    read = Typed.spread(
+        _mended(canonical(written, True, MISSING_OR_MARK), written), written, distinct.indices
+    )
+    if stored is None:
+        return read
+    exact = _mended(written, written).take(distinct.indices)
+    return Typed(pc.if_else(stored.is_valid(), exact, read.values), read.unreadable)
 
 
 def read_text(column: pa.Array, identifies: bool) -> Typed:
-    written = trimmed(column, MISSING_OR_MARK)
-    if identifies or any(pc.starts_with(written, mark).true_count for mark in "#*"):
-        distinct = written.dictionary_encode()
-        names = distinct.dictionary
-        values = _mended(_plain_letters(names), names) if identifies else _without_errors(names, names)
-        values = values.take(distinct.indices)
-        return Typed(values, pc.and_(values.is_null(), written.is_valid()))
-    return Typed(written, pa.repeat(False, len(written)))
+    # Record numbers all differ, so there reading each distinct text once would save nothing.
+    if not identifies and _are_digits(column[:1]) and _are_digits(column):
+        return Typed(column, pa.repeat(False, len(column)))
+    distinct = column.dictionary_encode()
+    names = trimmed(distinct.dictionary, MISSING_OR_MARK)
+    values = _mended(_plain_letters(names), names) if identifies else _without_errors(names, names)
+    return Typed.spread(values, names, distinct.indices)
+
+
+def _are_digits(column: pa.Array) -> bool:
+    return not pc.ascii_is_decimal(column).false_count
 
 
 def read_integers(cells: Cells, decimal_comma: bool) -> Typed:

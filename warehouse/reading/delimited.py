@@ -124,7 +124,7 @@ class _Splitter:
             yield self._irregular(rest, final=True)[0]
 
     def _regular(self, block: bytes) -> Batch | None:
-        count = block.count(b"\n")
+        count = decoding.line_count(block)
         mostly_empty = count * self.written_width > 2 * len(block)
         if mostly_empty or (b'"' in block and not self._plainly_quoted(block)):
             return None

@@ -110,7 +110,9 @@ class Furniture:
     def _suspects(self, batch: Batch) -> Iterator[tuple[int, Sequence[str]]]:
         """Arrow narrows millions of rows to the few that are worth a look."""
         yield from ((row.line, row.cells) for row in batch.misshapen)
-        blanks = sum(pc.binary_length(batch.columns[at]).to_numpy() == 0 for at in self.types)
+        blanks = np.zeros(len(batch.lines), np.int16)
+        for at in self.types:
+            blanks += pc.binary_length(batch.columns[at]).to_numpy() == 0
         sparse = np.flatnonzero(3 * blanks >= len(self.types))
         if len(sparse):
             cells = [pc.utf8_trim(column.take(sparse), PADDING) for column in batch.columns]

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from warehouse.errors import Refused
 from warehouse.file_kind import Field, FileKind, all_kinds
@@ -30,6 +30,7 @@ class NotATable(Refused):
     """Nothing in the file looks like any kind, so a zip file or workbook may pass over it."""
 
 
+@lru_cache(maxsize=10_000)
 def plain(heading: str) -> str:
     return re.sub(r"[\W_]+", "", heading.casefold())
 

@@ -76,7 +76,8 @@ class Batch:
     def without_empty_rows(self) -> Batch:
         empty = pa.repeat(True, len(self.lines))
         for column in self.columns:
-            empty = pc.and_(empty, pc.equal(pc.binary_length(pc.utf8_trim_whitespace(column)), 0))
+            blank = pc.or_(pc.equal(pc.binary_length(column), 0), pc.utf8_is_space(column))
+            empty = pc.and_(empty, blank)
             if not empty.true_count:
                 return self
         return self.kept(pc.invert(empty))
