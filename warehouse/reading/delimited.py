@@ -51,7 +51,7 @@ def read_delimited(path: Path, name: str, stem: str, settings: Settings, first_f
     candidates = [
         (mark, start, *_header_at(top, start, mark)) for mark in DELIMITERS for start in range(len(top))
     ]
-    delimiter, start, cells, length = candidates[find_header([c[2] for c in candidates], name)]
+    delimiter, start, cells, length = candidates[find_header([c[2] for c in candidates], name, first_format)]
     header = without_trailing_blanks(cells)
     if not is_blank([line.replace(delimiter, "") for line in top[:start]]):
         notes["title"] = f"the header is on line {start + 1}; what stands above it was not read."

@@ -20,6 +20,14 @@ NEARLY_ALL = 0.6
 SET_ASIDE_HEADERS = ("SET_ASIDE_ID", "SET_ASIDE_FILE", "SET_ASIDE_LINE", "SET_ASIDE_REASON")
 ROW_NUMBERS = re.compile(r"|x|unnamed\d+|indexlevel\d+")
 """What R and pandas call the row numbers that they write."""
+FIRST_KINDS = {
+    "annual_series", "hdar_reports", "hawaii_species", "hawaii_areas", "hawaii_unreported_ratios",
+    "hawaii_price_index", "bfish_frame", "bfish_species", "bfish_fishing_samples", "bfish_camera_drops",
+    "bfish_fishing_catch", "bfish_camera_counts", "bfish_camera_lengths", "creel_calendar", "creel_sample_days",
+    "creel_coverage", "creel_trailer_counts", "creel_reference", "creel_boat_log", "creel_interviews",
+    "creel_catch", "creel_flat_file", "creel_purchases", "creel_species_codes",
+}  # fmt: skip
+"""Those of workspace format 1."""
 RECORDS_ROAD = (
     "If each row is a trip, set or tow, load the file with `bottomfish ingest FILE --kind records --dataset NAME`, "
     'and standardise it with an [[index]] of source = "records".'
@@ -48,13 +56,17 @@ def _spellings(field: Field) -> tuple[str, ...]:
     return tuple(map(plain, headings_of(field)))
 
 
-def candidate_kinds(asked: FileKind | None) -> list[FileKind]:
-    return [asked] if asked else [kind for kind in all_kinds().values() if not kind.by_name_only]
+def candidate_kinds(asked: FileKind | None, first_format: bool = False) -> list[FileKind]:
+    """A kind that was added later must not claim a file that an old load took for another."""
+    kinds = [kind for kind in all_kinds().values() if not kind.by_name_only]
+    return [asked] if asked else [kind for kind in kinds if kind.name in FIRST_KINDS or not first_format]
 
 
 @cache
-def _known() -> frozenset[str]:
-    fields = (field for kind in candidate_kinds(None) for field in kind.fields if not field.later)
+def _known(first_format: bool = False) -> frozenset[str]:
+    fields = (
+        field for kind in candidate_kinds(None, first_format) for field in kind.fields if not field.later
+    )
     return frozenset(name for field in fields for name in _spellings(field))
 
 
@@ -62,12 +74,15 @@ def names_a_record_field(heading: str) -> bool:
     return plain(heading) in _known() - {name for field in ANNUAL_SERIES.fields for name in _spellings(field)}
 
 
-def find_header(rows: Sequence[Sequence[str]], name: str) -> int:
+def find_header(rows: Sequence[Sequence[str]], name: str, first_format: bool = False) -> int:
     """The row with most known headings; among equals the first that is not a one-cell title."""
     if all(map(is_blank, rows)):
         raise NotATable(f"{name} is empty. Export it again.")
     scores = [
-        (len(_known().intersection(map(plain, cells))), sum(bool(cell.strip()) for cell in cells) > 1)
+        (
+            len(_known(first_format).intersection(map(plain, cells))),
+            sum(bool(cell.strip()) for cell in cells) > 1,
+        )
         for cells in rows
     ]
     return scores.index(max(scores))
@@ -99,7 +114,7 @@ class _Match:
 
 def kind_of(sheet: Sheet, asked: FileKind | None) -> FileKind:
     headings = set(names_of(sheet))
-    matches = [_Match.of(kind, headings) for kind in candidate_kinds(asked)]
+    matches = [_Match.of(kind, headings) for kind in candidate_kinds(asked, sheet.first_format)]
     near = sorted((m for m in matches if m.near), key=lambda m: (-m.found, len(m.missing)))
     where = f"{sheet.name}, line {sheet.header_line}"
     found = f"Its columns are {shown(', '.join(sheet.header), 300)}."

@@ -44,7 +44,7 @@ def worksheet(tab: CalamineSheet, name: str, stem: str) -> Sheet:
         return enumerate(([_text(value) for value in row] for row in tab.iter_rows()), start=1)
 
     top = [cells for _, cells in islice(rows(), HEADER_SEARCH_ROWS)]
-    start = find_header(top, name)
+    start = find_header(top, name, first_format=True)
     header = without_trailing_blanks(top[start])
 
     def batches() -> Iterator[Batch]:
