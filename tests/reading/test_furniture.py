@@ -63,6 +63,11 @@ def test_a_footer_does_not_refuse_a_code_list(intake):
     assert intake.column("species", "hawaii_species") == ["opakapaka"]
 
 
+def test_a_last_row_of_words_may_be_a_record(intake):
+    intake.load("SPECIES,CODE,MEMBERS\nEtelis coruscans,ETCO,\nEtelis carbunculus,ETCA,\n")
+    assert intake.column("code", "creel_species_codes") == ["ETCO", "ETCA"]
+
+
 def test_a_workbook_s_uncalculated_total(intake):
     rows = [
         HEADER,

@@ -54,6 +54,8 @@ def test_text_and_numbers_in_one_column_are_each_read_their_way(intake):
         (pa.array(["007"]).dictionary_encode(), "7"),
         (pa.array(["2.11103174704E+11"]), "211103174704"),
         (pa.array(["12E3"]), "12E3"),
+        (pa.array(["11.000"]), "11"),
+        (pa.array([Decimal("11.0")], pa.decimal64(5, 3)), "11"),
         (pa.array(["０７"]), "7"),
         *((pa.array([mark]), None) for mark in (".", " - ", "$-", ".A", "\u2013")),
     ],

@@ -20,6 +20,9 @@ def read_codes(column: pa.Array, stored: pa.Array | None) -> Typed:
     """A code that came as a number is that number: it has no separators to remove."""
     distinct = column.dictionary_encode()
     written = _plain_letters(trimmed(distinct.dictionary, MISSING_OR_MARK))
+    # Where every code ends so, these are a database's decimals, and not thousands.
+    if not pc.match_substring_regex(written, r"^\d+\.000$").false_count:
+        written = pc.utf8_slice_codeunits(written, 0, -4)
     read = Typed.spread(
         _mended(canonical(written, True, MISSING_OR_MARK), written), written, distinct.indices
     )

@@ -159,9 +159,9 @@ class Furniture:
         if re.search(TOTAL, first.lower()) and rest:
             sums = all(numbers.readings(cell) != (None, None) or re.match(ERROR, cell) for _, cell in rest)
             return Verdict("total", True, text) if sums and self.has_totals else None
-        if re.search(LABEL, first.lower()) or (
-            PROSE.fullmatch(first) and not re.search(r"\d", text[len(first) :])
-        ):
+        split = len(cells) != len(self.sheet.header) or 2 * len(self.types.keys() - filled) > len(self.types)
+        alone = not rest or (split and not re.search(r"\d", text[len(first) :]))
+        if re.search(LABEL, first.lower()) or (alone and PROSE.fullmatch(first)):
             return Verdict(FOOTER, False, text)
         return None
 

@@ -53,7 +53,7 @@ def worksheet(tab: CalamineSheet, name: str, stem: str, marks: Marks, asked: Fil
     def batches() -> Iterator[Batch]:
         named = with_aliases(sheet, asked)
         kind = likely_kind(named, asked)
-        rows = islice(
+        rows: Rows = islice(
             _with_errors(tab, errors, len(header), bool(kind and kind.domain == "series")), end, None
         )
         if below := [(first, last) for first, last in merged if end <= first[0] < last[0]]:
