@@ -42,8 +42,8 @@ def arrow_column(column: pa.Array) -> Column:
     if pa.types.is_integer(column.type):
         return column.cast(pa.string()).fill_null(""), column.cast(pa.float64(), safe=False)
     if pa.types.is_decimal(column.type):
-        distinct = column.dictionary_encode()
-        text = pa.array(map(cell_text, distinct.dictionary.to_pylist()), pa.string())
+        distinct = column.cast(pa.string()).dictionary_encode()
+        text = pa.array([cell_text(Decimal(one)) for one in distinct.dictionary.to_pylist()], pa.string())
         return text.take(distinct.indices).fill_null(""), text.cast(pa.float64()).take(distinct.indices)
     if pa.types.is_duration(column.type):
         return mixed_column(column.to_pylist())
