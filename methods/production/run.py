@@ -90,5 +90,6 @@ def _source_tables(sources: Sequence[Source], frames: Frames) -> dict[str, pd.Da
         parts["column_roles"] = [frames["column_roles"].rename(columns={"source": "file"})]
     for source in sources:
         for name, rows in source.tables(frames).items():
-            parts.setdefault(name, []).append(rows)
+            if not any(rows.equals(other) for other in parts.setdefault(name, [])):
+                parts[name].append(rows)
     return {name: pd.concat(rows, ignore_index=True) for name, rows in parts.items()}

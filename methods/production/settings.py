@@ -11,16 +11,26 @@ from analysis.advice.settings import AdviceSettings
 from analysis.diagnostics.settings import DiagnosticSettings
 from analysis.production.settings import ModelSettings, ProjectionSettings, SamplerSettings
 from analysis.settings import Settings
+from methods.cpue.index_from_events import EventIndex
+from methods.cpue.index_from_interviews import InterviewIndex
+from methods.cpue.index_from_records import RecordsIndex
 from methods.cpue.index_from_trips import TripIndex
 from methods.method import AssessmentSettings
+from methods.production.catch_as_stated import StatedCatch
+from methods.production.catch_from_creel import CreelCatch
+from methods.production.catch_from_records import RecordsCatch
 from methods.production.catch_from_series import SeriesCatch
 from methods.production.catch_from_trips import TripCatch
 from methods.production.index_from_series import SeriesIndex
 from methods.production.source import Source
 from methods.production.survey_index import Survey
 
-CatchSource = Annotated[SeriesCatch | TripCatch, Field(discriminator="source")]
-IndexSource = Annotated[SeriesIndex | TripIndex, Field(discriminator="source")]
+CatchSource = Annotated[
+    SeriesCatch | TripCatch | CreelCatch | RecordsCatch | StatedCatch, Field(discriminator="source")
+]
+IndexSource = Annotated[
+    SeriesIndex | TripIndex | EventIndex | InterviewIndex | RecordsIndex, Field(discriminator="source")
+]
 PointEstimate = Literal["median", "mean"]
 
 

@@ -21,18 +21,22 @@ STAGES = {
     "index_method": "Reference points and yearly status from CPUE and effort alone.",
     "diagnostics": MODEL_STAGES["diagnostics"],
 }
+_CPUE_STAGE = {"cpue": "Standardised CPUE of the interviews, with the models that it was chosen from."}
 
 
 def _marts(settings: TerritorySettings) -> list[str]:
     surveyed = ["creel_series", "creel_files", "creel_audit", "creel_warnings"] if settings.territory else []
+    if settings.standardises:
+        surveyed += ["creel_cpue_interviews", "creel_interview_catch"]
     loaded = any(series.landings or series.cpue for series in settings.series.values())
     return surveyed + [SERIES_MART] * loaded
 
 
 def _read(con: DuckDBPyConnection, settings: TerritorySettings) -> Inputs:
     from methods.territory.inputs import read_inputs
+    from methods.territory.standardised_cpue import with_interviews
 
-    return read_inputs(con, settings)
+    return with_interviews(con, settings, read_inputs(con, settings))
 
 
 def _run(settings: TerritorySettings, inputs: Inputs, options: RunOptions) -> Iterator[Stage]:
@@ -46,6 +50,6 @@ METHOD = Method(
     marts=_marts,
     read=_read,
     suites=lambda settings: [SERIES],
-    stages=lambda settings: STAGES,
+    stages=lambda settings: _CPUE_STAGE | STAGES if settings.standardises else STAGES,
     run=_run,
 )

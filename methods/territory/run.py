@@ -17,10 +17,14 @@ from methods.territory.grid_stage import AVERAGED, fit_grids
 from methods.territory.index_stage import index_stage
 from methods.territory.series import model_frames, rows_of
 from methods.territory.settings import TerritorySettings
+from methods.territory.standardised_cpue import standardised
 
 
 def run_stages(settings: TerritorySettings, inputs: Inputs, options: RunOptions) -> Iterator[Stage]:
     frame = inputs.frames["series"]
+    if settings.standardises:
+        cpue, frame = standardised(settings, inputs, options)
+        yield cpue
     # Taken first, so that a fault in a series costs no wait. It is yielded late, as its finding is the lesser.
     index_method = index_stage(settings, frame)
     frames = model_frames(rows_of(frame, settings.assessed))

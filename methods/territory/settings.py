@@ -10,6 +10,7 @@ from analysis.production.settings import ModelSettings, ProjectionSettings, Samp
 from analysis.settings import Settings
 from analysis.territory.grid.settings import GridSettings, Pairs, model_at
 from analysis.territory.index_method.settings import IndexMethodSettings
+from methods.cpue.index_from_interviews import InterviewModel
 from methods.method import AssessmentSettings
 from methods.production.settings import PointEstimate
 from methods.sources.series import SeriesRef
@@ -24,6 +25,8 @@ class Series(Settings):
     """A loaded series that gives the landings in its years, in place of the survey."""
     cpue: SeriesRef | None = None
     """A loaded series that gives CPUE in its years: pounds per line-hour, or per trip for `purchase`."""
+    standardise: InterviewModel | None = None
+    """Standardise CPUE from the creel interviews. An empty table takes the default model."""
     pairs: Pairs = ()
     """A grid of priors to fit to this series alone in `assess --full`. It gives no advice."""
 
@@ -73,6 +76,11 @@ class TerritorySettings(AssessmentSettings):
                 f"the assessed series takes its pairs from [grid]. Remove `series.{self.assessed}.pairs`"
             )
         for name, series in self.series.items():
+            if series.standardise and (series.cpue or name == "purchase" or not self.territory):
+                raise ValueError(
+                    f"`series.{name}.standardise` is for the interviews of `territory`, and cannot go with a "
+                    "loaded `cpue` or with purchase records. Remove it"
+                )
             if not self.territory and not (series.landings and series.cpue):
                 raise ValueError(
                     f"`series.{name}` has no data. Give its `landings` and `cpue`, or set `territory`"
@@ -90,6 +98,10 @@ class TerritorySettings(AssessmentSettings):
                     f"the pair {list(pair)} does not suit `model.priors`: {reason.removeprefix('Value error, ')}"
                 ) from error
         return self
+
+    @property
+    def standardises(self) -> bool:
+        return any(series.standardise for series in self.series.values())
 
     def model_of(self, series: SeriesName) -> ModelSettings:
         # The outside estimates are of deep species. Moffitt et al. (2007) apply them to the whole complex too.
