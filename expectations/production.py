@@ -20,7 +20,8 @@ def _catch_is_usable(column: str) -> tuple[Expect, ...]:
             "ExpectColumnValuesToBeBetween",
             {"column": column, "min_value": 0},
             f"no {column} catch is negative",
-            "Correct it, and load the file again with --replace.",
+            "Correct it with `bottomfish amend`, or load the corrected file with "
+            "`bottomfish ingest FILE --in-place-of NAME`.",
         ),
     )
 

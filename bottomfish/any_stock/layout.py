@@ -1,176 +1,220 @@
-"""Works out which columns of a stock's tables are catch, which are indices, and whose errors are whose."""
+"""Works out the role of every column of a stock's tables."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
-import pandas as pd
 
 from analysis.errors import DataError
+from bottomfish.any_stock import catch as catch_series
+from bottomfish.any_stock.choices import SE_SCALES, Answer, Choices, Doubt
+from bottomfish.any_stock.indices import Index, IndexChooser
+from bottomfish.any_stock.kinds import judge
+from bottomfish.any_stock.rows import Divided
+from bottomfish.any_stock.series import Kind, Series, called, quoted
+from bottomfish.any_stock.standard_errors import attach_errors, errors_table_series
+from bottomfish.any_stock.stock_columns import keep_one_stock
+from bottomfish.any_stock.table import Table, same_label
+from bottomfish.any_stock.weights import find_units, refuse_mixed_units, settle_catch_units
 from methods.production.catch_from_series import SeriesCatch
+from methods.production.column_roles import LEFT_OUT
 from methods.production.index_from_series import SeriesIndex
-from reports.frame.formats import listed
+from warehouse.runs.input_changes import year_ranges
 
-# In a table that holds more than one kind of series, the first pattern that a heading fits says which it is.
-_ROLES = {
-    "error": re.compile(r"(^|[\W_])(2?se|sd|cv)([\W_]?\d+)?$", re.IGNORECASE),
-    "index": re.compile(r"[cl]pue|index|abundance|biomass|[\W_]per[\W_]", re.IGNORECASE),
-    "effort": re.compile(r"effort", re.IGNORECASE),
-    "catch": re.compile(r"catch|landing|yield|reported|discard", re.IGNORECASE),
+_UNUSED = {
+    Kind.CATCH: "catch, in a table of indices",
+    Kind.INDEX: "an index, in a table of catch",
+    Kind.EFFORT: "effort",
+    Kind.ERROR: "errors that are not needed",
 }
-
-
-@dataclass(frozen=True)
-class SeriesTable:
-    label: str
-    """The file or the argument, for messages."""
-    dataset: str
-    series: Mapping[str, pd.DataFrame]
-    """In the order of the columns. Each has `year, value, se, unit, source`."""
 
 
 @dataclass
 class Layout:
+    tables: list[Divided]
     catch: SeriesCatch
     indices: list[SeriesIndex]
     notes: list[str] = field(default_factory=list)
-    """Each choice that the user should know of."""
+    """Each choice that the user should know of, beyond the roles."""
 
 
-def lay_out(catch: SeriesTable, cpue: SeriesTable | None, se: SeriesTable | None) -> Layout:
-    """Without `cpue`, or where it is the catch table, indices are sought among the catch table's columns."""
-    notes: list[str] = []
-    if cpue is None or cpue is catch:
-        catches, others = _split_single_table(catch, notes, needs_index=cpue is not None or se is not None)
-    else:
-        catches = list(catch.series) if len(catch.series) == 1 else _catch_columns(catch, [], notes)
-        others = list(cpue.series)
-    indices = _indices(cpue or catch, others, None if se is (cpue or catch) else se, notes)
-    if cpue is not None and not indices:
-        raise DataError(f"{cpue.label} has no index values. Give a column for each index, beside the year.")
-    return Layout(_catch(catch, catches, notes), indices, notes)
-
-
-def _role(name: str) -> str | None:
-    return next((role for role, pattern in _ROLES.items() if pattern.search(name)), None)
-
-
-def _names(names: Sequence[str]) -> str:
-    return listed(f"`{name}`" for name in names)
-
-
-def _note_unused(table: SeriesTable, names: Sequence[str], reason: str, notes: list[str]) -> None:
-    notes += [f"{table.label}: column `{name}` {reason}, and is left out." for name in names]
-
-
-def _split_single_table(
-    table: SeriesTable, notes: list[str], needs_index: bool
-) -> tuple[list[str], list[str]]:
-    roles = {name: _role(name) for name in table.series}
-    has_index = "index" in roles.values()
-    unclear = [name for name, role in roles.items() if role is None]
-    if (needs_index and not has_index) or (unclear and {"index", "catch"} & set(roles.values())):
+def lay_out(tables: Mapping[str, Table], choices: Choices, name: str | None = None) -> Layout:
+    """`tables` has `catch`, and may have `cpue` and `se`, which may be the same table. `name` may be a stock's."""
+    divided = divide(tables, choices, name)
+    catch = divided["catch"]
+    cpue = divided.get("cpue", catch)
+    se = divided["se"] if divided.get("se", cpue) is not cpue else None
+    if cpue is not catch and not (choices.catch_columns or choices.index_columns):
+        _refuse_ignoring_both(catch.table, cpue.table, choices)
+    catches = catch_series.CatchChooser(catch.series, choices, holds_indices=cpue is catch).choose()
+    years = use_catch(catches, choices)
+    blank_as_zero = catch_series.blanks_are_zero(catches, choices)
+    separate = errors_table_series(se.series, cpue.series) if se else None
+    indices = IndexChooser(cpue.series, catches, separate or [], choices, catch.series).choose()
+    if not indices and tables.keys() - {"catch"}:
         raise DataError(
-            f"{table.label}: cannot tell whether {_names(unclear or list(roles))} holds catch or an index. Put "
-            "`catch` or `cpue` in each heading, or give the indices in a table of their own."
+            f"{cpue.table.label} has no index beside its catch. Give the indices in a table of their own."
         )
-    others = [name for name, role in roles.items() if role in ("index", "error") and has_index]
-    catches = _catch_columns(table, others, notes)
-    if has_index:
-        notes.append(f"{table.label}: catch is {_names(catches)}; the index columns are {_names(others)}.")
-    return catches, others
+    notes = attach_errors(indices, cpue.series, separate, choices)
+    for index in indices:
+        _use_index(index, catches, years)
+    if catches[1:]:
+        notes.insert(0, f"{catch.table.label}: the catch is the sum of {quoted(catches)}.")
+    distinct = list({id(one): one for one in divided.values()}.values())
+    explain_unused(distinct)
+    return Layout(distinct, _catch_source(catches, blank_as_zero), list(map(_index_source, indices)), notes)
 
 
-def _catch_columns(table: SeriesTable, taken: list[str], notes: list[str]) -> list[str]:
-    catches = [name for name in table.series if _role(name) in ("catch", None)]
-    unused = [name for name in table.series if name not in catches + taken]
-    for name in unused:
-        # "LL_SE" may be a south-eastern fleet, and leaving it out would lose its catch.
-        if _role(name) == "error" and not (_ROLES["index"].search(name) or name.lower().endswith("cv")):
-            raise DataError(
-                f"{table.label}: cannot tell whether `{name}` holds catch or a standard error. "
-                "Rename it if it is catch, or else remove it."
-            )
-    _note_unused(table, unused, "is not catch", notes)
-    return catches
-
-
-def _catch(table: SeriesTable, names: list[str], notes: list[str]) -> SeriesCatch:
-    if not names:
-        raise DataError(f"{table.label} has no column of catch. Its series are {_names(list(table.series))}.")
-    if len(names) > 1 and (total := _total_among(table, names)):
-        names = [name for name in names if name != total]
-        _note_unused(table, [total], "is the sum of the others", notes)
-    unreported = [name for name in names if name.lower().startswith("unrep") and len(names) > 1]
-    reported = [name for name in names if name not in unreported]
-    if len(names) > 1:
-        notes.append(f"{table.label}: the catch is the sum of {_names(names)}.")
-    return SeriesCatch(
-        source="series", dataset=table.dataset, reported=tuple(reported), unreported=tuple(unreported)
-    )
-
-
-def _total_among(table: SeriesTable, names: list[str]) -> str | None:
-    """A column that adds up the others, which would double the catch."""
-    values = pd.DataFrame({name: table.series[name].set_index("year")["value"] for name in names}).fillna(0)
-    for name in names:
-        others, is_named = values.drop(columns=name), name.lower().startswith("total")
-        if np.allclose(values[name], others.sum(axis=1), rtol=0.01) and (is_named or len(names) > 2):
-            return name
-    named = [name for name in names if name.lower().startswith("total")]
-    if len(named) == 1:
+def divide(tables: Mapping[str, Table], choices: Choices, name: str | None) -> dict[str, Divided]:
+    """Each table's series of one stock, judged but not yet chosen."""
+    if choices.se_scale not in (None, *SE_SCALES):
         raise DataError(
-            f"{table.label}: `{named[0]}` is not the sum of the other catch columns, so adding them all might "
-            "count catch twice. Keep either that column or the others; if it is a fleet, rename it."
+            f"The scale of the errors is {choices.se_scale!r}. Use one of: {', '.join(SE_SCALES)}."
         )
-    return None
+    _refuse_unknown_columns(list(tables.values()), choices)
+    by_table: dict[Table, Divided] = {}
+    for table in tables.values():
+        stock = next((one.stock for one in by_table.values() if one.stock), None)
+        if table not in by_table:
+            by_table[table] = Divided(table, choices, stock or name)
+    found = list(by_table.values())
+    for one in found:
+        find_units(one, choices)
+        judge(one.series)
+    _ignore(found, choices)
+    _refuse_other_stocks(found, choices)
+    return {role: by_table[table] for role, table in tables.items()}
 
 
-def _indices(
-    table: SeriesTable, names: list[str], se: SeriesTable | None, notes: list[str]
-) -> list[SeriesIndex]:
-    own_errors = [name for name in names if _role(name) == "error" and (se is None or name not in se.series)]
-    names = [name for name in names if name not in own_errors]
-    keys: dict[str, dict[str, object]] = {}
-    if se is not None:
-        _note_unused(table, own_errors, f"gives way to {se.label}", notes)
-        for name, error in _matched(names, list(se.series), se.label, notes).items():
-            keys[name] = {"cv": error, "se_dataset": se.dataset}
-    elif own_errors:
-        for name, error in _matched(names, own_errors, table.label, notes).items():
-            is_relative = bool(re.search(r"cv|log", error, re.IGNORECASE))
-            keys[name] = {"cv" if is_relative else "se": error} | (
-                {"se_scale": 0.5} if "2se" in error else {}
-            )
-            notes.append(f"`{error}` is taken to be {'a CV' if is_relative else 'in the unit of its index'}.")
-    blank = [name for name in names if table.series[name]["value"].isna().all()]
-    _note_unused(table, blank, "is blank", notes)
-    return [
-        SeriesIndex.model_validate(
-            {"source": "series", "dataset": table.dataset, "series": name} | keys.get(name, {})
-        )
-        for name in names
-        if name not in blank
+def _refuse_unknown_columns(tables: list[Table], choices: Choices) -> None:
+    for pairs in (choices.select, choices.column_units):
+        for text in pairs:
+            if "=" not in text:
+                raise DataError(f"`{text}` needs the form COLUMN=VALUE.")
+    named = [
+        choices.year_column,
+        *choices.fleet_columns,
+        *(text.partition("=")[0] for text in choices.select),
     ]
+    for name in filter(None, named):
+        if not any(table.column(name) for table in tables):
+            raise _no_column(name, tables)
 
 
-def _matched(indices: list[str], errors: list[str], label: str, notes: list[str]) -> dict[str, str]:
-    """Each index's column of errors: the one of its name, or else the one in its position."""
-    by_name = {error.lower(): error for error in errors}
-    if all(name.lower() in by_name for name in indices):
-        return {name: by_name[name.lower()] for name in indices}
-    pairs = dict(zip(indices, errors, strict=False))
-    is_shuffled = any(by_name.get(name.lower(), error) != error for name, error in pairs.items())
-    if len(indices) != len(errors) or is_shuffled:
-        raise DataError(
-            f"{label}: the standard errors {_names(errors)} match the indices {_names(indices)} neither by name "
-            "nor by position. Give each index a column of its own name; it may be blank."
-        )
-    matches = listed(f"`{error}` to `{name}`" for name, error in pairs.items())
-    notes.append(
-        f"{label}: the standard errors are headed otherwise, and are matched by position: {matches}."
+def _no_column(name: str, tables: Sequence[Table]) -> DataError:
+    found = " ".join(
+        f"{table.label} has {', '.join(column.name for column in table.columns[:30])}."
+        for table in dict.fromkeys(tables)
     )
-    return pairs
+    return DataError(f"No table has a column called `{name}`. {found}")
+
+
+def _ignore(divided: list[Divided], choices: Choices) -> None:
+    """Whole columns are left out already. A name may also be that of a fleet or series in a long table."""
+    tables = [one.table for one in divided]
+    for name in (*choices.ignore_columns, *(text.rpartition("=")[0] for text in choices.column_units)):
+        if not any(one.table.column(name) or called(one.series, name) for one in divided):
+            raise _no_column(name, tables)
+    for one in divided:
+        for name in choices.ignore_columns:
+            for series in called(one.series, name):
+                series.leave_out("as you asked")
+
+
+def _refuse_ignoring_both(catch: Table, cpue: Table, choices: Choices) -> None:
+    """Whoever drops a fleet's index seldom means to drop its catch."""
+    for name in choices.ignore_columns:
+        one, other = catch.column(name), cpue.column(name)
+        if (
+            one
+            and other
+            and not one.is_text
+            and not np.array_equal(one.numbers, other.numbers, equal_nan=True)
+        ):
+            raise DataError(
+                f"`{name}` heads both a fleet and an index, and would be left out of both {catch.label} and "
+                f"{cpue.label}. Name the columns of catch, or the indices, that are to be used."
+            )
+
+
+def _refuse_other_stocks(divided: list[Divided], choices: Choices) -> None:
+    labelled = [one for one in divided if one.stock]
+    for one in labelled[1:]:
+        if not same_label(one.stock or "", labelled[0].stock or ""):
+            column = next(column for column, (role, _) in one.roles.items() if role == "stock")
+            raise Doubt(
+                f"{labelled[0].table.label} is of `{labelled[0].stock}`, but {one.table.label} of `{one.stock}`.",
+                [Answer("they are the same stock", {"ignore_columns": (column.name,)})]
+                if not any(each.other_stocks for each in labelled)
+                else [],
+            )
+    if not keep_one_stock(divided) and choices.stock and not labelled:
+        raise DataError(
+            f"{divided[0].table.label} names no stock `{choices.stock}`, in a column or in a heading. "
+            "If it holds one stock alone, name none."
+        )
+
+
+def use_catch(catches: list[Series], choices: Choices) -> tuple[int, int]:
+    """Returns the first and last year of catch."""
+    catch_series.use_as_catch(catches)
+    settle_catch_units(catches, choices)
+    return catch_series.catch_years(catches)
+
+
+def _use_index(index: Index, catches: list[Series], years: tuple[int, int]) -> None:
+    one = index.series
+    if index.effort:
+        index.effort.use_as("effort", f"the index is `{one.name}` divided by this")
+        index.effort.keep_years(*years)
+    if one not in catches:
+        one.use_as("index", f"divided by `{index.effort.name}`" if index.effort else "")
+        fit_to_catch(one, catches, years)
+    if index.errors:
+        index.errors.use_as("standard error", f"of `{one.name}`")
+
+
+def fit_to_catch(index: Series, catches: list[Series], years: tuple[int, int]) -> None:
+    """A survey often runs a year ahead of the catch. In JABBA's separate tables that is a slip, and is refused."""
+    refuse_mixed_units([index])
+    has_own_time = index.time.column.heading.words != ("year",) and index.time.reading
+    if index.table is catches[0].table or has_own_time or index.keys:
+        if not any(years[0] <= year <= years[1] for year in index.values.index):
+            return
+        if dropped := index.keep_years(*years):
+            outside = f"{year_ranges(tuple(dropped))} left out, being outside the years of catch"
+            index.detail = "; ".join(filter(None, (index.detail, outside)))
+
+
+def explain_unused(divided: Sequence[Divided]) -> None:
+    for one in (one for table in divided for one in table.series if one.role == LEFT_OUT):
+        one.detail = one.detail or _UNUSED.get(one.kind, "not named as catch or as an index")
+
+
+def _catch_source(catches: list[Series], blank_as_zero: bool) -> SeriesCatch:
+    return SeriesCatch(
+        source="series",
+        dataset=catches[0].table.dataset,
+        reported=tuple(one.name for one in catches if one.role == "catch"),
+        unreported=tuple(one.name for one in catches if one.role != "catch"),
+        blank_as_zero=blank_as_zero,
+    )
+
+
+def _index_source(index: Index) -> SeriesIndex:
+    one = index.series
+    keys: dict[str, object] = {"source": "series", "dataset": one.table.dataset, "series": one.name}
+    if index.name != one.name:
+        keys["name"] = index.name
+    if index.effort:
+        keys["effort"] = index.effort.name
+        if index.effort.table is not one.table:
+            keys["effort_dataset"] = index.effort.table.dataset
+    if index.errors:
+        keys["se" if index.scale == "absolute" else "cv"] = index.errors.name
+        keys["se_scale"] = index.error_factor * (0.01 if index.scale == "percent" else 1)
+        if index.errors.table is not one.table:
+            keys["se_dataset"] = index.errors.table.dataset
+    return SeriesIndex.model_validate(keys)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
@@ -10,7 +12,7 @@ from analysis.errors import DataError
 from methods.method import Inputs
 from methods.production.source import CATCH_COLUMNS, SeriesSource, inputs_from
 from methods.production.units import factor, unit_of
-from methods.sources.series import series_names
+from methods.sources.series import COLUMNS_MART, SERIES_MART, series_names
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -28,6 +30,8 @@ class SeriesCatch(SeriesSource):
     """The series of unreported catch, or a list of series to add up."""
     unit: str | None = None
     """The unit of these series, where their file names none."""
+    blank_as_zero: bool = False
+    """Whether a series that is blank in a year caught nothing, so long as another has a figure for that year."""
     breakdowns: dict[str, str] = Field(default_factory=dict)
     """Datasets that divide this catch, for the report alone, such as `{ species = "catch_by_species" }`.
     Their series are named `PART/SERIES`, after `reported` and `unreported`."""
@@ -43,6 +47,9 @@ class SeriesCatch(SeriesSource):
         if twice := [name for name in names if names.count(name) > 1]:
             raise ValueError(f"series `{twice[0]}` is named twice, and would be counted twice")
         return self
+
+    def marts(self) -> tuple[str, ...]:
+        return SERIES_MART, COLUMNS_MART
 
     def read(self, con: DuckDBPyConnection) -> Inputs:
         import pandas as pd
@@ -60,7 +67,14 @@ class SeriesCatch(SeriesSource):
                 used += pieces.values()
         if parts:
             frames["catch_breakdown"] = pd.concat(parts, ignore_index=True)
-        return inputs_from(frames, used)
+        return replace(inputs_from(frames, used), notes=list(self._notes_on_blanks(series, frames["catch"])))
+
+    def _notes_on_blanks(self, series: dict[str, pd.DataFrame], catch: pd.DataFrame) -> Iterator[str]:
+        from warehouse.runs.input_changes import year_ranges
+
+        for name, rows in series.items() if self.blank_as_zero else ():
+            if blank := sorted(set(catch["year"]) - set(rows.dropna(subset="value")["year"])):
+                yield f"The catch of `{name}` is blank in {year_ranges(tuple(blank))}, and is taken to be 0."
 
     def catch(self, series: dict[str, pd.DataFrame]) -> pd.DataFrame:
         """The sums of the named series. A blank in any of them leaves that year's sum blank."""
@@ -79,6 +93,8 @@ class SeriesCatch(SeriesSource):
                 for name, rows in series.items()
             }
         ).sort_index()
+        if self.blank_as_zero:
+            values = values.fillna(0).where(values.notna().any(axis=1), axis=0)
 
         def total(names: tuple[str, ...]) -> Any:
             columns = values.filter(names)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING, Literal, Self
 
 from pydantic import Field, model_validator
@@ -40,6 +41,10 @@ class SeriesIndex(SeriesSource):
     """The series of index values. A blank is a missing year."""
     name: str | None = Field(None, min_length=1)
     """The name of the index in results and in `[model]`. Left out, that of the series."""
+    effort: str | None = None
+    """The series of effort. `series` is then a catch, and the index is the one divided by the other."""
+    effort_dataset: str | None = None
+    """The dataset of `effort`, where it is not that of the catch."""
     se: str | None = None
     """The series of standard errors, in the unit of the index."""
     cv: str | None = None
@@ -59,6 +64,8 @@ class SeriesIndex(SeriesSource):
             raise ValueError("give `se` or `cv`, and not both")
         if self.se_dataset and not (self.se or self.cv):
             raise ValueError("`se_dataset` needs `se` or `cv`, to name a series in it")
+        if self.effort_dataset and not self.effort:
+            raise ValueError("`effort_dataset` needs `effort`, to name a series in it")
         return self
 
     @property
@@ -66,12 +73,36 @@ class SeriesIndex(SeriesSource):
         return self.name or self.series
 
     def read(self, con: DuckDBPyConnection) -> Inputs:
-        values = self.rows(con, self.series)
+        values, notes = self.rows(con, self.series), []
+        used = [values]
+        if self.effort:
+            used.append(effort := self.rows(con, self.effort, self.effort_dataset))
+            values, notes = self._per_effort(values, effort)
         named = self.se or self.cv
         errors = self.rows(con, named, self.se_dataset) if named else None
-        return inputs_from(
-            {"index": self.index(values, errors)}, [values] if errors is None else [values, errors]
-        )
+        used += [] if errors is None else [errors]
+        return replace(inputs_from({"index": self.index(values, errors)}, used), notes=notes)
+
+    def _per_effort(self, catch: pd.DataFrame, effort: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
+        for bad in effort[effort["value"] < 0].itertuples():
+            raise DataError(
+                f"{bad.source}: the effort for {bad.year} is {bad.value:g}. It cannot be negative: correct it, or "
+                "leave it blank."
+            )
+        spent = catch["year"].map(effort.set_index("year")["value"])
+        is_zero = (spent == 0) | ((catch["value"] == 0) & spent.notna())
+        notes = [
+            f"Index {self.index_name} is `{self.series}` divided by `{self.effort}`. It is not standardised, so any "
+            "gain in fishing power passes for abundance."
+        ]
+        if is_zero.any():
+            years = ", ".join(map(str, catch.loc[is_zero, "year"]))
+            notes.append(
+                f"Index {self.index_name} is missing in {years}, where the catch or the effort is 0."
+            )
+        weight, time = unit_of(catch, f"series `{self.series}`"), unit_of(effort, f"series `{self.effort}`")
+        unit = f"{weight} per {time or 'unit of effort'}" if weight else None
+        return catch.assign(value=(catch["value"] / spent).mask(is_zero), se=float("nan"), unit=unit), notes
 
     def index(self, values: pd.DataFrame, errors: pd.DataFrame | None) -> pd.DataFrame:
         """Errors are joined on the year. A year without one gets a blank CV."""

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
 SERIES_MART = "annual_series"
+COLUMNS_MART = "annual_columns"
 
 
 class SeriesRef(Settings):

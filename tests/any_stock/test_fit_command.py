@@ -2,9 +2,8 @@ import tomllib
 
 import pytest
 
-from bottomfish.any_stock.loading import _default_settings, _read_table, set_up
+from bottomfish.any_stock.loading import FitRequest, set_up
 from methods.assessment import Assessment
-from warehouse.config.toml_files import TomlFile
 
 EDITS = """
 [diagnostics]
@@ -78,7 +77,7 @@ def test_an_untouched_file_takes_a_new_curve_and_then_keeps_it(fitted, copy_of):
     workspace, words = copy_of(fitted[0]), fitted[1]
     files = dict(zip(("catch", "cpue", "se"), words[1::2], strict=True))
     for curve in ("fox", None):
-        set_up(workspace, "cod", files, curve)
+        set_up(workspace, FitRequest("cod", files, curve))
         assert Assessment.read(workspace, "cod").settings.model.curve == "fox"
 
 
@@ -119,23 +118,3 @@ def test_a_full_run_stores_and_draws_every_diagnostic(edited, cli, query):
     [rho] = query(workspace, "from results.mohns_rho where quantity = 'biomass'")["rho"]
     page = (workspace.reports / "cod.html").read_text()
     assert all(text in page for text in (f"{rho:+z.2f}", "Without line", "MASE", "Process deviations"))
-
-
-@pytest.mark.parametrize(
-    ("folder", "names", "index_count"),
-    [
-        ("swordfish", ("CatchSWO_SA", "cpueSWO_SA", "seSWO_SA"), 8),
-        ("bigeye", ("bet_catch", "bet_cpue", "bet_se"), 2),
-        ("deep7_2024", ("Total_catch", "CPUE", "SE"), 2),
-        ("albacore", ("albacore",), 1),
-    ],
-)
-def test_real_files_are_read_as_they_are(external, empty, folder, names, index_count):
-    tables = {
-        role: _read_table(empty, external / folder / f"{name}.csv", role)
-        for role, name in zip(("catch", "cpue", "se"), names, strict=False)
-    }
-    text, _ = _default_settings(folder, tables, "pella")
-    settings = Assessment.of(folder, TomlFile.parse(text, folder)).settings
-    assert len(settings.catch[0].reported) == 1
-    assert [bool(index.cv) for index in settings.index] == ["se" in tables] * index_count

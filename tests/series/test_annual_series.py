@@ -5,7 +5,8 @@ from importlib.resources import files
 import pytest
 
 from warehouse.config.sections.intake import Settings
-from warehouse.reading.series import series_in
+from warehouse.reading.formats import read_sheets
+from warehouse.reading.series import read_series
 
 
 def values(intake, columns="series, year, value"):
@@ -100,9 +101,32 @@ def test_synthetic_series_keep_to_their_own_dataset(intake):
     )
 
 
-def test_series_come_in_the_order_of_the_columns(intake):
-    frame = series_in(intake.write("Year,Z,A\n2001,,1\n2002,,2\n"), Settings())
-    assert list(frame["series"]) == ["z", "z", "a", "a"] and list(frame["line"]) == [2, 3, 2, 3]
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        (
+            "Year,Catch (1000 lb),Other (thousand lbs),Third (1000 kg)\n2010,250,250,113\n",
+            [(113, "t"), (250, "klb"), (250, "klb")],
+        ),
+        ("Year,Landings (100 lb),Fish (thousands)\n2010,2,3\n", [(200, "lb"), (3000, None)]),
+        ("series,year,value,unit\ncatch,2010,2,1000 tonnes\ncpue,2010,3,Fish\n", [(2, "kt"), (3, "fish")]),
+        ("Catch in thousands of pounds\nyear,catch,cpue\n2010,2,3\n", [(2, "klb"), (3, None)]),
+    ],
+)
+def test_units_and_scales_are_honoured(intake, content, expected):
+    intake.load(content)
+    assert values(intake, "value, unit") == expected
+
+
+def test_a_load_of_the_first_format_keeps_its_units(tmp_path):
+    (tmp_path / "a.csv").write_text("Year,Catch (1000 lb),Other (100 kg)\n2010,250,2\n")
+    [sheet] = read_sheets(tmp_path / "a.csv", "a.csv", None, Settings(), tmp_path, first_format=True)
+    _, rows = read_series(sheet, Settings(), None)
+    assert [(row["value"], row["unit"]) for row in rows] == [(250, "lb"), (2, "kg")]
+
+
+def test_a_file_of_tows_is_told_of_its_own_kind(intake):
+    assert "--kind records" in intake.refusal("year,stratum,density\n2020,a,1\n2020,a,3\n")
 
 
 def test_the_published_catch_loads_as_it_is(intake):

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from warehouse.errors import Refused
-from warehouse.reading.cells import Cells, trimmed
+from warehouse.kinds.series import YEAR_HEADERS
+from warehouse.reading.cells import Cells, text_of
 from warehouse.reading.conventions import Evidence
-from warehouse.reading.headers import ROW_NUMBERS, plain
+from warehouse.reading.headers import RECORDS_ROAD, ROW_NUMBERS, plain
 from warehouse.reading.sheet import Batch, Sheet, is_blank, shown
 
 MAX_CELLS = 2_000_000
@@ -27,7 +29,7 @@ def all_rows(sheet: Sheet) -> Batch:
         if cells > MAX_CELLS:
             raise Refused(
                 f"{sheet.name} has a year column but over {MAX_CELLS:,} cells, too many for annual series. "
-                "If it is another kind of file, name that with --kind."
+                f"Keep only the series that are needed. {RECORDS_ROAD}"
             )
     whole = _without_footnotes(sheet, Batch.joined(batches or [Batch.of_rows([], len(sheet.header))]))
     for row in whole.misshapen:
@@ -55,9 +57,8 @@ def _without_footnotes(sheet: Sheet, batch: Batch) -> Batch:
     if end is None:
         return batch
     sheet.notes["footnotes"] = f"the text from line {end} on was taken for a footnote."
-    count = sum(line < end for line in batch.lines.to_pylist())
     misshapen = [row for row in batch.misshapen if row.line < end]
-    return Batch(batch.lines[:count], [column[:count] for column in batch.columns], misshapen)
+    return replace(batch.kept(pc.less(batch.lines, end)), misshapen=misshapen)
 
 
 @dataclass
@@ -74,16 +75,22 @@ class AnnualTable:
         return " ".join(self.sheet.header[at].split())
 
     def text(self, at: int) -> list[str | None]:
-        return trimmed(self.batch.columns[at]).to_pylist()
+        return text_of(self.sheet, self.batch, at).to_pylist()
 
     def _cells(self, at: int) -> Cells:
-        return Cells(self.batch.columns[at], self.batch.lines)
+        return Cells.of(self.sheet, self.batch, at)
+
+    @property
+    def has_many_rows_a_year(self) -> bool:
+        years = [at for at, name in enumerate(self.sheet.header) if plain(name) in map(plain, YEAR_HEADERS)]
+        return any(2 * len(set(self.text(at))) <= len(self.lines) for at in years)
 
     def _refusal(self, row: int, at: int, remedy: str) -> Refused:
         found = shown(self.batch.columns[at][row].as_py().strip())
         problem = f"is {found!r}" if found else "is blank"
+        road = f" {RECORDS_ROAD}" if self.has_many_rows_a_year else ""
         return Refused(
-            f"{self.sheet.name}, line {self.lines[row]}: {shown(self.heading(at))} {problem}. {remedy}"
+            f"{self.sheet.name}, line {self.lines[row]}: {shown(self.heading(at))} {problem}. {remedy}{road}"
         )
 
     def is_row_number(self, at: int) -> bool:

@@ -12,8 +12,8 @@ TABLES = (
             Column(
                 "role",
                 "varchar",
-                "`year`, `time`, `stock`, `fleet`, `unit`, `catch`, `unreported catch`, `index`, `effort`, "
-                "`standard error`, `CV` or `left out`.",
+                "`year`, `time`, `stock`, `selection`, `fleet`, `period`, `unit`, `catch`, `unreported catch`, "
+                "`index`, `effort`, `standard error` or `left out`.",
             ),
             Column("unit", "varchar", "The unit of the column's values. Null where none is named."),
             Column("detail", "varchar", "How the column is used, or why it is left out."),

@@ -7,3 +7,5 @@ sources:
     tables:
       - name: files
         description: One row per file loaded.
+      - name: series_columns
+        description: One row per column of a file that `fit` loaded.
