@@ -12,7 +12,7 @@ from analysis.errors import DataError
 from analysis.production.dynamics import b_msy, msy
 from analysis.risk import catch_limits
 from analysis.summary import summarise
-from analysis.tac_risk.curves import f_msy, risk_curves
+from analysis.tac_risk.curves import risk_curves
 from analysis.tac_risk.settings import BASE, Stock, TacRisk
 from analysis.tac_risk.simulate import Histories, simulate
 
@@ -69,7 +69,7 @@ def estimates(stock: Stock, histories: Histories, unit: str) -> pd.DataFrame:
             ("k", stock.k, unit),
             ("msy", msy(stock.r, stock.k), unit),
             ("b_msy", b_msy(stock.k), unit),
-            ("f_msy", f_msy(stock), None),
+            ("f_msy", stock.f_msy, None),
             ("f_target", stock.f_target, None),
         ],
         columns=["quantity", "mean", "unit"],

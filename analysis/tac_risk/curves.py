@@ -29,7 +29,7 @@ def risk_curves(stock: Stock, histories: Histories, tacs: np.ndarray) -> pd.Data
             "tac": tacs,
             # F = -ln(1 - C/B) exceeds f when C/B exceeds 1 - exp(-f), as it does when C is more than B.
             "p_over_f_target": chance_above(-np.expm1(-stock.f_target)),
-            "p_over_f_msy": chance_above(-np.expm1(-f_msy(stock))),
+            "p_over_f_msy": chance_above(h_msy(stock.r)),
             "p_not_taken": chance_above(1),
             "p_infeasible": 1 - feasible.mean(),
             "b_over_bmsy_before": before.mean() / b_msy(stock.k),
@@ -37,11 +37,6 @@ def risk_curves(stock: Stock, histories: Histories, tacs: np.ndarray) -> pd.Data
             "b_over_bmsy_after": _mean_left(unfished, share, tacs) / b_msy(stock.k),
         }
     )
-
-
-def f_msy(stock: Stock) -> float:
-    """r/2, which the report compares with an instantaneous rate."""
-    return float(h_msy(stock.r))
 
 
 def _mean_left(unfished: np.ndarray, share: np.ndarray, tacs: np.ndarray) -> np.ndarray:

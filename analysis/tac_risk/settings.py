@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, ValidationError, model_validator
@@ -65,6 +66,11 @@ class Stock(Settings):
     def tac_year(self) -> int:
         return self.catches[-1].year + 1
 
+    @property
+    def f_msy(self) -> float:
+        """The instantaneous rate, like F, that takes the share r/2 of the stock."""
+        return -math.log1p(-self.r / 2) if self.r < 2 else math.inf
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         for expected, catch in enumerate(self.catches, start=self.catches[0].year):
@@ -109,7 +115,7 @@ class Sensitivity(Settings):
     name: str = Field(pattern=r"^[a-z][a-z0-9_]*$")
     """The `scenario` of its results."""
     parameter: Parameter
-    """The input. `r` scales `f_target` with it; `k` leaves the first biomass as it is."""
+    """The input. `r` moves `f_target` in step with F_MSY; `k` leaves the first biomass as it is."""
     multiplier: float = Field(gt=0)
     """What the input is multiplied by."""
     k_cv: float | None = Field(None, ge=0)
@@ -122,7 +128,7 @@ class Sensitivity(Settings):
         else:
             values["b_over_bmsy" if self.parameter == "biomass" else self.parameter] *= self.multiplier
         if self.parameter == "r":
-            values["f_target"] *= self.multiplier
+            values["f_target"] *= Stock(**values).f_msy / stock.f_msy
         if self.parameter == "k":
             values["b_over_bmsy"] /= self.multiplier
         return Stock(**values)

@@ -60,7 +60,7 @@ def section(con: DuckDBPyConnection) -> str:
 ## Risk of overfishing by TAC, 2008 (`tac_risk_2008`)
 
 Brodziak (2008), PIFSC Administrative Report H-08-03. TACs are in thousand lb.
-They should agree within 7% for risks up to 60% and within 12% above that; B2009/B_MSY within 0.04.
+The tests hold every TAC within 4%, and B2009/B_MSY within 0.04.
 The report's TACs at 0% and 100% depend on the most extreme path drawn, and are left out.
 
 ### Base case (Table 3)
@@ -73,19 +73,23 @@ The report's TACs at 0% and 100% depend on the most extreme path drawn, and are 
 
 ### Sensitivities
 
-These should agree within 18%.
-
 {sensitivities}
 
-Our TACs run high at high risks, and with the CV of r doubled. The likely cause is that CV: we use the 25% that the report
-lists, and its results fit the 10% that it mentions once. We have not found why `r_higher` is low.
+With the CV of r at the 25% that the report lists, and not the 10% that it mentions once, Table 3 is missed by up to
+{_worst_with_listed_cv(con):.0%}.
 The report's elasticity for `biomass_cv_doubled` does not follow from its own TACs, which give (92 / 61 - 1) / 1 = 0.5.
 [The method's page](methods/tac_risk.md#errata) lists the errata.
 """
 
 
+def _worst_with_listed_cv(con: DuckDBPyConnection) -> float:
+    ours = con.execute(_LIMITS).df().query("scenario == 'r_cv_as_listed'").assign(scenario="baseline")
+    both = expected("tac_risk_2008").merge(ours)
+    return float((both["our_klb"] / both["tac_klb"] - 1).abs().max())
+
+
 def _beside(ours: float, published: float) -> str:
-    return f"{ours:.0f} ({ours / published - 1:+.1%})"
+    return f"{ours:.1f} ({ours / published - 1:+.1%})"
 
 
 def _by_risk(rows: pd.DataFrame) -> str:

@@ -24,7 +24,9 @@ PUBLISHED = pd.read_csv(Path(__file__).parents[1] / "data/expected/tac_risk_2008
 
 
 def changed(stock=(), **keys):
-    return METHOD.settings(**BUNDLED | {"sensitivities": (), "stock": BUNDLED["stock"] | dict(stock)} | keys)
+    return METHOD.settings(
+        **BUNDLED | {"sensitivities": (), "paths": 20_000, "stock": BUNDLED["stock"] | dict(stock)} | keys
+    )
 
 
 def stages(settings):
@@ -45,25 +47,28 @@ def test_tables_3_and_4_are_reproduced(report, scenario):
     published = PUBLISHED.query("scenario == @scenario and 5 <= p_overfishing_pct <= 95")
     assert list((case.limits.risk * 100).round()) == list(published.p_overfishing_pct)
     miss = np.abs(case.limits.catch_limit.to_numpy() / 1000 / published.tac_klb - 1)
-    assert (miss <= np.where(published.p_overfishing_pct <= 60, 0.07, 0.12)).all()
+    assert miss.max() <= 0.04
     biomass = case.curves.set_index("tac").b_over_bmsy_after[case.limits.catch_limit]
     np.testing.assert_allclose(biomass, published.b2009_over_bmsy, atol=0.04)
 
 
 def test_all_fourteen_sensitivities_are_reproduced(report):
-    ours = report[1].drop("base")
+    ours = report[1].drop(["base", "r_cv_as_listed"])
     assert list(ours.index) == list(PUBLISHED_SENSITIVITIES) and len(ours) == 14
     published = np.array(list(PUBLISHED_SENSITIVITIES.values()))
-    np.testing.assert_allclose(ours[["low_risk_tac", "neutral_risk_tac"]] / 1000, published[:, :2], rtol=0.18)
+    np.testing.assert_allclose(ours[["low_risk_tac", "neutral_risk_tac"]] / 1000, published[:, :2], rtol=0.04)
     change = ours.low_risk_tac / report[1].low_risk_tac["base"] - 1
     np.testing.assert_allclose(ours.elasticity, change / (ours.multiplier - 1))
 
 
-def test_the_erratum_that_table_3_fits_a_growth_cv_of_a_tenth():
-    settings = changed({"r_cv": 0.1})
+def test_the_listed_growth_cv_does_not_fit_table_3(report):
     published = PUBLISHED.query("scenario == 'baseline' and 5 <= p_overfishing_pct <= 95").tac_klb
-    limits = evaluate(settings.stock, settings, seed=1).limits
-    np.testing.assert_allclose(limits.catch_limit / 1000, published, rtol=0.04)
+    limits = report[0]["r_cv_as_listed"].limits
+    assert np.abs(limits.catch_limit.to_numpy() / 1000 / published - 1).max() > 0.04
+
+
+def test_the_reports_target_follows_from_an_instantaneous_f_msy():
+    assert 0.76 * 2.11 * changed().stock.f_msy == pytest.approx(0.41, abs=0.005)
 
 
 def test_the_curves_equal_a_simulation_of_each_tac_on_its_own():
@@ -78,7 +83,12 @@ def test_the_curves_equal_a_simulation_of_each_tac_on_its_own():
         f = np.where(catch < biomass, -np.log(np.maximum(1 - catch / biomass, 1e-300)), np.inf)
         after = np.maximum(biomass + r * biomass * (1 - biomass / k) - catch, 0)
         assert [row.p_over_f_target, row.p_over_f_msy, row.p_not_taken, row.p_infeasible] == pytest.approx(
-            [(f > 0.41).mean(), (f > 0.455 / 2).mean(), (catch > biomass).mean(), 1 - feasible.mean()]
+            [
+                (f > 0.41).mean(),
+                (f > -np.log(1 - 0.455 / 2)).mean(),
+                (catch > biomass).mean(),
+                1 - feasible.mean(),
+            ]
         )
         assert row.b_over_bmsy_after == pytest.approx(after.mean() / (stock.k / 2))
 
