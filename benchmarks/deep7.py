@@ -16,7 +16,7 @@ MODEL = ModelSettings(**_SETTINGS["model"])
 PROJECTION = ProjectionSettings(**_SETTINGS["projection"])
 
 
-def deep7_data() -> StockData:
+def deep7_data(cv_factor_1993: float = 1) -> StockData:
     catch, cpue = (
         pd.read_csv(str(_PACKAGE / "data" / f"deep7_{name}.csv")) for name in ("catch_total", "cpue")
     )
@@ -28,7 +28,7 @@ def deep7_data() -> StockData:
             series=np.where(cpue.fishing_year < _SETTINGS["index"][1]["first_year"], "early", "late"),
             year=cpue.fishing_year,
             value=cpue.two_series_lb_per_trip,
-            se=cpue.two_series_2se / 2,
+            se=cpue.two_series_2se / 2 * np.where(cpue.fishing_year == 1993, cv_factor_1993, 1),
         ),
         unit="lb",
     )

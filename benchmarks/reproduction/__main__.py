@@ -11,9 +11,19 @@ INTRODUCTION = """\
 # Our figures beside the published ones
 
 `make reproduction` writes this page from `bottomfish demo --full`, with the bundled settings and seeds.
-Priors are the reports' own, and no seed or tolerance was tuned. One setting that a report omits, the spread of the
-territories' outside MSY, was chosen by its fit to the published figures.
-The last digits of sampled figures vary between machines.
+Priors are the reports' own, and no seed or tolerance was tuned. The last digits of sampled figures vary between machines.
+
+These choices were made by their fit to the published figures, so the agreement that they give is no independent check:
+
+| Assessment | Choice | In the bundled settings |
+|---|---|---|
+| Deep 7 | A prior flat in q, not in log q | Yes |
+| Deep 7 | Another weight or value for the 1993 index | No: sensitivities |
+| Territories | A log SD of 1.0 for the outside MSY, which the report omits | Yes |
+| Territories | The outside MSY left unlogged | No: shown by reweighting |
+| TAC risk | A CV of r of 10%, where the report gives both 10% and 25% | Yes |
+| TAC risk | A path is feasible by its biomass less catch, not by biomass alone | Yes |
+| BFISH 2016 | Spring and fall pooled, and the per-unit figures read as kilograms | For the real samples |
 """
 
 

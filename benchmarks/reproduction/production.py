@@ -56,12 +56,14 @@ def parameters(con: DuckDBPyConnection, scenario: str = "base") -> pd.Series:
     ]
 
 
-def status_by_year(con: DuckDBPyConnection) -> tuple[pd.DataFrame, pd.DataFrame]:
+def status_by_year(con: DuckDBPyConnection, scenario: str = "base") -> tuple[pd.DataFrame, pd.DataFrame]:
     """Table 12, and ours in the same rows and columns."""
     published = expected("deep7_status_by_year").set_index("fishing_year")
     published = published.assign(biomass=published["biomass_mlb"] * 1e6)
     published = published[["biomass", "p_overfished", "p_overfishing"]]
-    rows = _results(con, "estimates").query("scenario == 'base'").dropna(subset="year").astype({"year": int})
+    rows = (
+        _results(con, "estimates").query("scenario == @scenario").dropna(subset="year").astype({"year": int})
+    )
     return published, rows.pivot(index="year", columns="quantity", values="mean").reindex_like(published)
 
 
@@ -73,6 +75,20 @@ def catch_limits(con: DuckDBPyConnection) -> tuple[pd.DataFrame, pd.DataFrame]:
     published = pd.DataFrame({name: table[f"acl_klb_if_{catch}"] for name, catch in BRIDGES.items()})
     ours = _results(con, "catch_limits").pivot(index="risk", columns="scenario", values="catch_limit")
     return published, ours.reindex_like(published) / 1000
+
+
+def projections(con: DuckDBPyConnection) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Table 14 by catch in thousands of pounds, and ours at the same catches."""
+    published = expected("deep7_projection_244").query("p_overfishing_2015 > 0").set_index("acl_klb")
+    rows = _results(con, "projections").query("scenario == 'base'").dropna(subset="catch")
+    by_year = {year: part.set_index(part["catch"] / 1000) for year, part in rows.groupby("year")}
+    ours = {
+        **{f"p_overfishing_{year}": by_year[year]["p_overfishing"] for year in (2015, 2016)},
+        **{f"harvest_rate_{year}_pct": by_year[year]["harvest_rate"] * 100 for year in (2015, 2016)},
+        "biomass_2016_mlb": by_year[2016]["biomass"] / 1e6,
+        "p_overfished_2016": by_year[2016]["p_overfished"],
+    }
+    return published, pd.DataFrame(ours).reindex_like(published)
 
 
 def section(con: DuckDBPyConnection) -> str:
@@ -96,11 +112,14 @@ Thousands of pounds of reported catch, published / ours, by the catch assumed fo
 
 {_limit_table(con)}
 
-The limits are close to proportional to biomass in 2013, which the data pin down poorly and the report's chains
-sampled slowly: its Table 13 gives the one base case a mean of 11.87 million lb in one run and 10.85 in another, and
-Table 11 gives 11.63. Ours lies within that range, so Monte Carlo noise in the published run is the likely cause of
-the difference. The limit at a risk of 0 depends on the number of draws, and is not compared.
-{_sensitivity_sections(con)}
+The limit at a risk of 0 depends on the number of draws, and is not compared.
+
+### What follows from each limit (Table 14)
+
+At the published catches, after 244,000 lb in 2014. Each cell is published / ours.
+
+{_projection_table(con)}
+{_of_1993(con)}{_sensitivity_sections(con)}
 ### Errata
 
 - The headings of Table 13 do not match its figures. Those headed r move P1, those headed P1 move r, and "1.25" and
@@ -144,6 +163,85 @@ def _limit_table(con: DuckDBPyConnection) -> str:
     )
     gaps = (ours / published - 1).stack()
     return f"{table}\n\nOurs differ by {gaps.min():+.1%} to {gaps.max():+.1%}."
+
+
+def _projection_table(con: DuckDBPyConnection) -> str:
+    published, ours = projections(con)
+    header = (
+        *("Catch, thousand lb", "P(overfishing) 2015", "Harvest rate 2015, %", "P(overfishing) 2016"),
+        *("Harvest rate 2016, %", "Biomass 2016, million lb", "P(overfished) 2016"),
+    )
+    styles = {name: ".1f" if name.endswith("pct") else ".2f" for name in published}
+    rows = (
+        (
+            catch,
+            *(
+                f"{published.loc[catch, name]:{s}} / {ours.loc[catch, name]:{s}}"
+                for name, s in styles.items()
+            ),
+        )
+        for catch in published.index
+    )
+    return markdown(header, rows)
+
+
+def _of_1993(con: DuckDBPyConnection) -> str:
+    """Needs `--full`."""
+    limits = _results(con, "sensitivity_limits").query("year == 2015")
+    fits = _results(con, "fits").set_index("scenario")["description"].to_dict() | {"base": "As printed"}
+    scenarios = [
+        name for name in ("base", "weight_1993", "value_1993", "no_1993") if name in set(limits["scenario"])
+    ]
+    if not scenarios:
+        return ""
+    theirs, their_limits = status_by_year(con)[0], catch_limits(con)[0]
+    rows = [
+        (
+            "Published",
+            f"{theirs['biomass'][2013] / 1e6:.2f}",
+            theirs["p_overfished"][2013],
+            "",
+            "",
+            their_limits["base"][0.5],
+            "",
+        )
+    ]
+    for name in scenarios:
+        ours = status_by_year(con, name)[1]
+        gap = (ours["biomass"] / theirs["biomass"] - 1).abs()
+        own = (
+            limits[limits["scenario"] == name].pivot(index="risk", columns="bridge", values="catch_limit")
+            / 1000
+        )
+        own = own.set_axis(own.index.round(2)).reindex_like(their_limits)
+        rows.append(
+            (
+                fits[name],
+                f"{ours['biomass'][2013] / 1e6:.2f}",
+                f"{ours['p_overfished'][2013]:.2f}",
+                f"{gap.loc[:1990].max():.1%}",
+                f"{gap.max():.1%}",
+                f"{own['base'][0.5]:.0f}",
+                f"{(own / their_limits - 1).abs().max(axis=None):.1%}",
+            )
+        )
+    header = (
+        "1993",
+        "B2013, million lb",
+        "P(overfished)",
+        "Worst biomass to 1990",
+        "Of any year",
+        "Limit at 50%",
+        "Worst of 44 limits",
+    )
+    return f"""
+### Why our limits are lower
+
+They trace to one index value, that of 1993. Each row is a refit that changes that point alone. Which of them NOAA ran,
+if any, is unknown, so `deep7_2014` keeps the printed data.
+
+{markdown(header, rows)}
+"""
 
 
 def _sensitivity_sections(con: DuckDBPyConnection) -> str:

@@ -50,7 +50,11 @@ def _biomass(con: DuckDBPyConnection) -> str:
             (f"{species.capitalize()}, lb (Table 9)", row["biomass_lb"], ours.loc[species, "biomass_lb"])
         )
         rows.append(("Its SE", row["se_lb"], ours.loc[species, "se_lb"]))
-    return f"""{comparison(rows)}
+    return f"""`bfish_2016` starts from the report's own means by stratum and species, so this agreement is
+arithmetic on published figures, and no test of how samples become those means.
+The real samples of 2016 are [below](#the-real-samples-of-2016).
+
+{comparison(rows)}
 
 Table 9's standard errors for every species but opakapaka are 1.66 times what the report's own formula gives
 from its standard errors per unit. Ours follow the formula."""
@@ -115,6 +119,26 @@ def posterior_2021(con: DuckDBPyConnection) -> dict[str, float]:
     return {quantity: mean for quantity, mean in means if quantity in POSTERIOR_2021}
 
 
+def _real_2016(con: DuckDBPyConnection) -> str:
+    ours = con.execute(
+        "from results.survey_estimates where assessment = 'bfish' and survey = 'BFISH_2016'"
+    ).df()
+    ours, published = (
+        ours.set_index("species"),
+        expected("bfish_biomass_2016").set_index("species")["biomass_lb"],
+    )
+    rows = [
+        (f"{name.capitalize()}, lb", value, ours.loc[name, "biomass_lb"]) for name, value in published.items()
+    ]
+    return f"""### The real samples of 2016
+
+From NOAA PIFSC's public sample tables, in the 2016 design with spring and fall pooled, at the radius of
+{ours.loc["total", "radius_m"]:.1f} m that the report's 20.2 m becomes once its kilograms are pounds.
+Why they differ is unknown.
+
+{comparison([("Sampled units", 540, ours.loc["total", "psu_count"]), *rows], "Table 9")}"""
+
+
 def _later() -> str:
     heading = "### NOAA's 2020 survey and 2021 assessment"
     if not EXTERNAL.is_dir():
@@ -125,13 +149,19 @@ def _later() -> str:
         _bottomfish("assess", "-w", folder, "bfish", "deep7_2021")
         with database.read(Workspace.open(Path(folder))) as con:
             survey, posterior = beside_official_2020(con, EXTERNAL), posterior_2021(con)
+        Path(folder, "bottomfish.toml").write_text("[bfish]\ndesign = 2016\npool_by_year = true\n")
+        _bottomfish("assess", "-w", folder, "bfish")
+        with database.read(Workspace.open(Path(folder))) as con:
+            of_2016 = _real_2016(con)
     biomass = (survey["biomass_lb"] / survey["official_lb"] - 1).abs().max()
     cv = (survey["cv"] / survey["official_cv"] - 1).abs().max()
     rows = [
         (label, value, posterior[name])
         for label, (name, value) in zip(LABELS_2021, POSTERIOR_2021.items(), strict=True)
     ]
-    return f"""{heading}
+    return f"""{of_2016}
+
+{heading}
 
 These use NOAA PIFSC's public files, which this project does not hold. From the six sample tables, the fall 2020
 survey gives {survey.loc["total", "biomass_lb"]:,.0f} lb. Over the seven species and the total, the largest

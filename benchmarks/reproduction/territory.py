@@ -3,7 +3,12 @@
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
+from analysis.production.fit import FitJob, fit_many
+from analysis.territory.grid.settings import model_at
+from benchmarks.grid import bundled
+from benchmarks.reproduction.outside_msy import unlogged_means
 from benchmarks.reproduction.tables import comparison, expected, markdown
+from methods.territory.series import model_data
 
 ORDER = 30
 NAMES = {"guam": "Guam", "american_samoa": "American Samoa", "cnmi": "CNMI"}
@@ -35,6 +40,7 @@ def section(con: DuckDBPyConnection) -> str:
             "## Guam, American Samoa and CNMI (Moffitt et al. 2007, H-07-04)",
             *_index_method(estimates, results("effort_thresholds")),
             *_models(results("prior_grid")),
+            *_unlogged(),
             *_status(estimates, results("stock_status")),
         ]
     )
@@ -90,14 +96,45 @@ def _models(grid: pd.DataFrame) -> list[str]:
         f"Over the {len(credible)} published credible models, the largest differences are {worst_k:.1%} in K (the tests "
         f"allow 4%), {worst['r']:.3f} in r (0.06), {worst['p1']:.3f} in P1 (0.02) and {worst['rmse']:.3f} in RMSE "
         f"(0.025). Our r differs on average by {', '.join(f'{r_gap[key]:+.3f} in {name}' for key, name in NAMES.items())}. "
-        "We have not found the cause. The report leaves out the log SD of the outside MSY, which bears on r. Ours is 1.0, "
-        "the value from 0.2 to 5 that came closest in trial fits: this one setting was chosen against the published "
-        "figures.",
+        "The next section gives the likely cause.",
         comparison([(f"{name}: MSY (lb)", MSY_LB[key], msy[key]) for key, name in NAMES.items()]),
         "Models whose ΔAIC differ by about 1 or less can change places between seeds, so the base models are named "
         "in the settings and need not rank first here.",
         "Errata: Tables 3.2 and 3.3 take N = 24, where the series have 20 and 23 years. We use the true N, which "
         "shrinks ΔAIC. Table 3.2's tau2 of 0.000 is a misprint. The text swaps the shape and scale of the variance priors.",
+    ]
+
+
+def _unlogged() -> list[str]:
+    rows = []
+    for territory, name in NAMES.items():
+        settings, frame = bundled(territory)
+        theirs = expected("territory_models").query("territory == @territory and delta_aic < 2")
+        pairs = [(row.prior_k_klb * 1000.0, row.prior_p1) for row in theirs.itertuples()]
+        fits = fit_many(
+            [FitJob(model_data(frame), model_at(settings.model, pair), settings.sampler) for pair in pairs]
+        )
+        printed = pd.DataFrame({key: fit[key].mean() for key in ("r", "k", "msy")} for fit in fits)
+        unlogged = pd.DataFrame(unlogged_means(fit.draws, fit.model) for fit in fits)
+        base = pairs.index(settings.grid.advising)
+        rows.append(
+            (
+                name,
+                *(f"{(ours['r'] - theirs['r'].to_numpy()).mean():+.3f}" for ours in (printed, unlogged)),
+                *(
+                    f"{msy / 1000:.1f}"
+                    for msy in (MSY_LB[territory], printed["msy"][base], unlogged["msy"][base])
+                ),
+            )
+        )
+    header = ("Territory", "Error in r: printed", "Unlogged", "Base MSY: published", "Printed", "Unlogged")
+    return [
+        "### Why r is low",
+        "The report prints the outside MSY as lognormal about rK/4. Its figures fit a run that left it unlogged, as normal "
+        "about log(rK/4) with a precision of 0.01. Below, our fits of the published credible models are reweighted to that. "
+        "MSY is in thousand lb. The report's code is not public, so "
+        "this is an inference, and the product keeps the printed model.",
+        markdown(header, rows),
     ]
 
 

@@ -13,6 +13,8 @@ from analysis.production.summaries import estimates
 from benchmarks.deep7 import MODEL, PROJECTION, deep7_data
 
 EXPECTED = Path(__file__).parents[1] / "data" / "expected"
+# Ours and the report's Monte Carlo errors of a mean biomass or a limit come to about 1% together.
+THREE_ERRORS = 0.03
 PUBLISHED_MEANS = {
     "r": ([0.110], 0.04),
     "k": ([24.6e6], 0.04),
@@ -69,3 +71,25 @@ def test_catch_limits_under_each_bridge_catch(deep7, seed):
     for scenario, (catch,) in PROJECTION.bridge_catches.items():
         ours = limits.loc[scenario, "catch_limit"][published.index]
         np.testing.assert_allclose(ours, published[f"acl_klb_if_{catch / 1000:.0f}"] * 1000, rtol=0.12)
+
+
+def test_biomass_agrees_closely_until_the_index_value_of_1993_bears_on_it(means):
+    published = pd.read_csv(EXPECTED / "deep7_status_by_year.csv")
+    early = (published["fishing_year"] <= 1990).to_numpy()
+    np.testing.assert_allclose(
+        means["biomass"][early], published["biomass_mlb"][early] * 1e6, rtol=THREE_ERRORS
+    )
+
+
+def test_with_1993_weighted_otherwise_only_monte_carlo_error_is_left():
+    """The limits are on a grid of 2,000 lb."""
+    posterior = fit(deep7_data(cv_factor_1993=1.239), MODEL, SamplerSettings(draws=7500))
+    status = pd.read_csv(EXPECTED / "deep7_status_by_year.csv")
+    np.testing.assert_allclose(
+        posterior.flat("biomass").mean(axis=0), status["biomass_mlb"] * 1e6, rtol=THREE_ERRORS
+    )
+    published = pd.read_csv(EXPECTED / "deep7_acl_by_2014_catch.csv", index_col=0).loc[0.05:0.5]
+    limits = project(posterior, PROJECTION).limits.set_index(["scenario", "risk"])["catch_limit"]
+    for scenario, (catch,) in PROJECTION.bridge_catches.items():
+        theirs = published[f"acl_klb_if_{catch / 1000:.0f}"] * 1000
+        np.testing.assert_allclose(limits[scenario][published.index], theirs, rtol=THREE_ERRORS, atol=2000)

@@ -6,6 +6,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from benchmarks.grid import bundled
+from benchmarks.reproduction.outside_msy import unlogged_means
+from benchmarks.reproduction.territory import MSY_LB
+from warehouse.runs.record import run_folder
+
 EXPECTED = Path(__file__).parents[1] / "data" / "expected"
 BASES = {"guam": (300_000, 0.75), "american_samoa": (900_000, 0.8), "cnmi": (1_400_000, 0.45)}
 YEARS = {"guam": 24, "american_samoa": 20, "cnmi": 23}
@@ -77,6 +82,17 @@ def test_the_published_credible_models(results, territory):
     np.testing.assert_allclose(credible["k_lb"], credible["k_klb"] * 1000, rtol=0.04)
     for name, tolerance in {"r": 0.06, "p1": 0.02, "rmse": 0.025}.items():
         np.testing.assert_allclose(credible[name], credible[f"{name}_theirs"], rtol=0, atol=tolerance)
+
+
+@each_territory
+def test_with_the_outside_msy_unlogged_r_and_msy_are_the_published_ones(demo, results, territory):
+    """r is printed to 0.01 and its Monte Carlo error, reweighted, is about 0.003. That of MSY is about 0.7%."""
+    run_id = results("stock_status", territory)["run_id"].iloc[0]
+    ours = unlogged_means(np.load(run_folder(demo, run_id) / "draws.npz"), bundled(territory)[0].model)
+    theirs = published("territory_models", territory).set_index(["prior_k_klb", "prior_p1"])
+    k, p1 = BASES[territory]
+    assert ours["r"] == pytest.approx(theirs.loc[(k / 1000, p1), "r"], abs=0.005 + 3 * 0.003)
+    assert ours["msy"] == pytest.approx(MSY_LB[territory], abs=500 + 3 * 0.007 * MSY_LB[territory])
 
 
 @each_territory
