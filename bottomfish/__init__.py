@@ -1,4 +1,4 @@
-"""Bottomfish stock assessment. `fit` assesses any stock from data frames; the rest is on the command line."""
+"""Bottomfish stock assessment. `fit`, `standardise` and `stratified` take data frames; the rest is on the command line."""
 
 import importlib
 from typing import TYPE_CHECKING, Any
@@ -8,9 +8,24 @@ from bottomfish import private_names
 if TYPE_CHECKING:
     from bottomfish.api import Assessment, fit
     from bottomfish.errors import DataError
+    from bottomfish.standardising import StandardisedIndex, standardise
+    from bottomfish.stratifying import StratifiedEstimate, stratified
 
-__all__ = ["Assessment", "DataError", "fit"]
-_MODULES = {"Assessment": "api", "DataError": "errors", "fit": "api"}
+__all__ = [
+    "Assessment",
+    "DataError",
+    "StandardisedIndex",
+    "StratifiedEstimate",
+    "fit",
+    "standardise",
+    "stratified",
+]
+_MODULES = {
+    **dict.fromkeys(("Assessment", "fit"), "api"),
+    **dict.fromkeys(("StandardisedIndex", "standardise"), "standardising"),
+    **dict.fromkeys(("StratifiedEstimate", "stratified"), "stratifying"),
+    "DataError": "errors",
+}
 
 private_names.keep_apart()
 
