@@ -18,6 +18,7 @@ from warehouse.workspace import Workspace
 SCHEMAS = {
     "marts": "Curated data, rebuilt by each load.",
     "results": "The latest accepted run of each assessment.",
+    "monitoring": "The catch against the adopted limits, as of the last `bottomfish monitor`.",
     "history": "Every run, failed ones too.",
     "ledger": "What was loaded, and when.",
 }

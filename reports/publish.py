@@ -8,8 +8,9 @@ from __future__ import annotations
 import sys
 from pathlib import Path
 
-from reports.frame.index import assessments, index_page, page_name
+from reports.frame.index import MONITORING, assessments, index_page, page_name
 from reports.frame.page import assessment_page
+from reports.monitoring.page import monitoring_page
 from warehouse import database
 from warehouse.atomic import write_text
 from warehouse.workspace import Workspace
@@ -28,11 +29,21 @@ def write_report(workspace: Workspace, assessment: str) -> Path:
     return path
 
 
+def write_monitoring(workspace: Workspace) -> Path:
+    path = workspace.reports / MONITORING
+    is_new = not path.exists()
+    with database.read(workspace) as con:
+        write_text(path, monitoring_page(con))
+    if is_new:
+        write_index(workspace)
+    return path
+
+
 def write_index(workspace: Workspace) -> Path:
     path = workspace.reports / "index.html"
     with database.read(workspace) as con:
         written = [name for name in assessments(con) if report_path(workspace, name).is_file()]
-        write_text(path, index_page(con, written))
+        write_text(path, index_page(workspace, con, written))
     return path
 
 

@@ -15,7 +15,7 @@ from methods.method import Inputs
 from reports.publish import write_report
 from warehouse import database
 from warehouse.errors import Refused
-from warehouse.runs.report_marks import mark_report
+from warehouse.runs.report_marks import mark_report, mark_staleness
 
 
 class AssessConfig(dg.Config):
@@ -64,6 +64,7 @@ def assessment_assets(assessment: Assessment) -> dg.AssetsDefinition:
             yield dg.MaterializeResult(asset_key=gate.asset_key, metadata={"run_id": run_id})
         yield check_result(gate, [check for stage in run.stages for check in stage.checks])
         run.options.progress("writing the report")
+        mark_staleness(session.workspace, name, run_id, "")
         path = write_report(session.workspace, name)
         mark_report(session.workspace, name, run_id)
         if run.failure:

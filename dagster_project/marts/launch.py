@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import closing, suppress
 
-from duckdb import DuckDBPyConnection
-
-from dagster_project.marts.build import Build, LoadResult
+from dagster_project.marts.build import Build, Inspect, LoadResult
 from dagster_project.runs.staleness import why_marts_are_stale
+from dagster_project.runs.states import refresh_index
 from dagster_project.session import Session
 from warehouse import database
 from warehouse.errors import Unreadable
@@ -23,7 +22,7 @@ def load(
     workspace: Workspace,
     request: LoadRequest,
     progress: Callable[[str], None],
-    inspect: Callable[[DuckDBPyConnection], None] | None = None,
+    inspect: Inspect | None = None,
 ) -> LoadResult:
     """Load or undo, bring the marts up to date and publish. An empty request only does the last two.
 
@@ -61,4 +60,6 @@ def _run(build: Build) -> LoadResult:
             assets = DataAssets(manifest)
             session = Session(build.workspace, build.progress, build)
             materialize("build_marts", assets.definitions, session, selection=assets.needed_by(build))
+        if build.result.published:
+            refresh_index(build.workspace)
         return build.result

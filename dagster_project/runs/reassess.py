@@ -11,6 +11,7 @@ from dagster_project.failures import explain, show_traceback_if_debugging
 from dagster_project.marts import launch
 from dagster_project.marts.build import Build
 from dagster_project.runs.staleness import why_stale
+from dagster_project.runs.states import refresh_index
 from dagster_project.session import Session
 from methods.assessment import Assessment, assessment_names
 from methods.method import NoData
@@ -67,6 +68,7 @@ def assess(
 
     for name in asked:
         yield from visit(name, ())
+    refresh_index(workspace)
 
 
 def _require(upstream: Outcome) -> None:

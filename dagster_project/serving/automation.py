@@ -11,6 +11,7 @@ import dagster as dg
 from filelock import FileLock
 
 from dagster_project.failures import explain
+from dagster_project.monitoring import monitor
 from dagster_project.runs.reassess import assess
 from dagster_project.serving.inbox_load import load_inbox
 from warehouse import inbox
@@ -55,6 +56,7 @@ def inbox_job(workspace: Workspace, settings: schedule.Settings) -> dg.JobDefini
             loaded, refused = load_inbox(workspace, config.stamps, context.log.info)
         except Exception as error:
             raise dg.Failure(f"The files stay in inbox/. {explain(error)}") from error
+        monitor(workspace, context.log.debug)
         if loaded and settings.assess_after_load:
             _assess(context, workspace, full=False)
         if refused:

@@ -50,6 +50,13 @@ class Cell:
     text: str
     tone: Tone = "plain"
     strong: bool = False
+    detail: str = ""
+    """A second line, in smaller type."""
+    link: str = ""
+    trend: Sequence[float] = ()
+    """Values to draw as a small line above the text."""
+    level: float | None = None
+    """A reference to draw across that line."""
 
 
 @dataclass(frozen=True)
@@ -79,7 +86,23 @@ class Figure:
     alt: str
 
 
-Block = Findings | KeyFigures | Paragraph | Note | Table | Figure
+@dataclass(frozen=True)
+class Link:
+    text: str
+    address: str
+
+
+@dataclass(frozen=True)
+class Interactive:
+    """Our own `script` fills the element `#NAME` from the JSON in `#NAME-data`. No other script may run on the page."""
+
+    name: str
+    script: str
+    data: Mapping[str, Any]
+    without_script: str
+
+
+Block = Link | Interactive | Findings | KeyFigures | Paragraph | Note | Table | Figure
 
 
 @dataclass(frozen=True)

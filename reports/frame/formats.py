@@ -51,6 +51,10 @@ def year(value: Any) -> str:
     return MISSING if pd.isna(value) else f"{value:.0f}"
 
 
+def period(first: Any, last: Any) -> str:
+    return year(first) if first == last else f"{year(first)}-{year(last)}"
+
+
 def percent(share: Any, decimals: int = 0) -> str:
     """A share from 0 to 1. Nothing short of none or all is rounded to 0% or 100%."""
     if pd.isna(share):

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import base64
+import hashlib
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -15,7 +17,7 @@ from markupsafe import Markup, escape
 from matplotlib.axes import Axes
 
 from reports.frame import formats
-from reports.frame.blocks import Cell, Figure, Note, Section, Table
+from reports.frame.blocks import Cell, Figure, Interactive, Note, Section, Table
 from reports.frame.images import Image, image
 from reports.frame.plots import house_style
 from warehouse.discovery import folder_of
@@ -49,6 +51,9 @@ def page(
             banners=banners,
             synthetic=synthetic,
             sections=[section for section in sections if section.blocks],
+            scripts=[
+                _hash(b.script) for section in sections for b in section.blocks if isinstance(b, Interactive)
+            ],
         )
 
 
@@ -66,10 +71,24 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     environment.filters.update(
-        kind=lambda block: type(block).__name__, columns=_columns, images=_images, prose=_prose
+        kind=lambda block: type(block).__name__, columns=_columns, images=_images, trend=_trend, prose=_prose
     )
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
     environment.tests["checksum"] = re.compile("[0-9a-f]{64}").fullmatch
     return environment
+
+
+def _hash(script: str) -> str:
+    return base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+
+
+def _trend(cell: Cell) -> tuple[str, str | None]:
+    """A line's points and the height of its reference, in a box of 100 by 30 whose bottom is zero."""
+    top = max(*cell.trend, cell.level or 0) or 1
+    heights = [f"{29 - 28 * value / top:.1f}" for value in (*cell.trend, cell.level or 0)]
+    across = np.linspace(1, 99, len(cell.trend))
+    line = " ".join(f"{x:.1f},{y}" for x, y in zip(across, heights, strict=False))
+    return line, None if cell.level is None else heights[-1]
 
 
 def _prose(text: str) -> Markup:

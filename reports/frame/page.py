@@ -19,7 +19,7 @@ def assessment_page(workspace: Workspace, con: DuckDBPyConnection, assessment: s
     with house_style():
         return html.page(
             run.title,
-            _sections(workspace, standing),
+            sections(workspace, standing),
             description=run.record["description"],
             byline=f"Assessment {assessment} · run {run.run_id} · {run.date}",
             banners=standing.banners,
@@ -27,7 +27,7 @@ def assessment_page(workspace: Workspace, con: DuckDBPyConnection, assessment: s
         )
 
 
-def _sections(workspace: Workspace, standing: Standing) -> list[Section]:
+def sections(workspace: Workspace, standing: Standing) -> list[Section]:
     run = standing.shown
     failure = [_failure(standing.latest)] if standing.latest_failed else []
     if not standing.accepted:
@@ -49,8 +49,8 @@ def _body(run: Run) -> list[Section]:
     method = run.record["method"]
     if method not in module_names("reports"):
         return [Section("Findings", [Findings(run.headline)])]
-    sections: list[Section] = module(f"reports.{method}.page").sections(run)
-    return sections
+    body: list[Section] = module(f"reports.{method}.page").sections(run)
+    return body
 
 
 def _failure(run: Run) -> Section:

@@ -18,6 +18,13 @@ def main_limit(run: Run) -> pd.Series | None:
 
 
 def key_figure(run: Run) -> list[KeyFigure]:
+    """The ACL where the settings lead to one, and otherwise the first year's limit."""
+    for acl in run.table("advice", scenario="base", measure="acl").dropna(subset="catch").itertuples():
+        detail = (
+            f"{quantities.catch_name(run).capitalize()}, at a {formats.percent(acl.risk)} risk of overfishing"
+        )
+        years = formats.period(acl.first_year, acl.last_year)
+        return [KeyFigure(f"ACL for {years}", formats.exact_quantity(acl.catch, acl.unit), detail)]
     main = main_limit(run)
     if main is None:
         return []
@@ -43,7 +50,7 @@ def tables(run: Run) -> list[Block]:
     return blocks + [Note(note, warning=True) for note in every["note"].dropna().unique() if note]
 
 
-def _bridge_text(run: Run, scenario: str) -> str:
+def bridge_text(run: Run, scenario: str) -> str:
     """Such as "244,000 lb in 2014"; empty where the limit follows straight on the data."""
     rows = run.table("bridge_catches", scenario=scenario)
     return formats.listed(
@@ -82,7 +89,7 @@ def _by_risk(run: Run, limits: pd.DataFrame) -> Table:
         shown,
         formats={limit: formats.exact},
         highlight=[] if main is None else [main.name],
-        note="The risk is the chance that the harvest rate exceeds the rate that gives MSY. "
+        note="The risk is the chance that the harvest rate exceeds the overfishing threshold. "
         "Which risk to accept is the managers' choice. Harvest rate and biomass are means.",
     )
 
@@ -93,7 +100,7 @@ def _by_scenario(run: Run, limits: pd.DataFrame) -> Table:
     shown = shown.rename(columns=_risk).reset_index(drop=True)
     ways = dict.fromkeys(shown.columns, formats.exact)
     heading = f"If the {quantities.catch_name(run)} is"
-    shown.insert(0, heading, [_bridge_text(run, scenario) for scenario in scenarios])
+    shown.insert(0, heading, [bridge_text(run, scenario) for scenario in scenarios])
     return Table(
         formats.label("The catch limit", quantities.weight_unit(run))
         + " at each risk, if more or less is caught before it applies.",

@@ -1,11 +1,12 @@
 """The page of a surplus-production assessment: the order of its sections."""
 
 from reports.cpue import section as cpue
-from reports.frame.blocks import Findings, Section
+from reports.frame.blocks import Section
 from reports.frame.run import Run
-from reports.hawaii import audit, catch_to_date, economics
+from reports.hawaii import audit, catch_to_date, economics, events
 from reports.production import (
     catch,
+    choosing,
     columns,
     convergence,
     indices,
@@ -26,8 +27,11 @@ def sections(run: Run) -> list[Section]:
 
 
 def advice(run: Run) -> list[Section]:
-    blocks = [Findings(run.headline), status.key_figures(run), *limits.tables(run)]
-    return [Section("Status and catch limits" if run.has("catch_limits") else "Status", blocks)]
+    blocks = [*status.findings(run), status.key_figures(run), *limits.tables(run)]
+    return [
+        Section("Status and catch limits" if run.has("catch_limits") else "Status", blocks),
+        *choosing.sections(run),
+    ]
 
 
 def evidence(run: Run) -> list[Section]:
@@ -37,6 +41,7 @@ def evidence(run: Run) -> list[Section]:
         *columns.sections(run),
         catch.section(run),
         *audit.sections(run),
+        *events.sections(run),
         *catch_to_date.sections(run),
         *economics.sections(run),
         *cpue.sections(run),

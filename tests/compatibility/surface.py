@@ -64,7 +64,7 @@ def _tables(workspace):
     with database.read(workspace) as con:
         columns = con.execute(
             "select schema_name, table_name, column_name, data_type from duckdb_columns() "
-            "where schema_name in ('marts', 'results') or schema_name = 'history' and table_name not in "
+            "where schema_name in ('marts', 'monitoring', 'results') or schema_name = 'history' and table_name not in "
             "(select table_name from duckdb_tables() where schema_name = 'results')"
         ).fetchall()
     return (f"column {schema}.{table}.{column} {kind}" for schema, table, column, kind in columns)

@@ -142,10 +142,10 @@ def test_a_log_that_gets_past_the_fence_is_not_read_and_its_replay_is_refused(wo
         assert ask("delete from numbers where n < 5") == "[(5,)]"
         with database.read(workspace) as con:
             assert con.execute("select count(*) from numbers").fetchone() == (10,)
-        with duckdb.connect(workspace.database) as con:
-            con.execute("checkpoint")
-        with pytest.raises(Unreadable, match="bottomfish rebuild"):
-            publish(workspace, 200)
+    with duckdb.connect(workspace.database) as con:
+        con.execute("checkpoint")
+    with pytest.raises(Unreadable, match="bottomfish rebuild"):
+        publish(workspace, 200)
 
 
 def test_a_reader_that_blocks_the_rename_is_waited_for_then_named(workspace, monkeypatch):

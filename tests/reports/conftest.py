@@ -1,9 +1,11 @@
 import base64
 import re
+import shutil
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 
 import pytest
+from playwright.sync_api import sync_playwright
 
 
 class Page(HTMLParser):
@@ -32,7 +34,7 @@ class Page(HTMLParser):
         self._open = None
 
     def handle_data(self, data):
-        if self._open != "style":
+        if self._open not in ("style", "script"):
             self._pieces.append(data)
         if self._open in ("td", "th"):
             self.rows[-1][-1] += data
@@ -43,3 +45,23 @@ class Page(HTMLParser):
 @pytest.fixture(scope="session")
 def parse():
     return lambda page: Page(page if isinstance(page, str) else page.read_text(encoding="utf-8"))
+
+
+@pytest.fixture(scope="module")
+def browser():
+    chromium = shutil.which("chromium")
+    if not chromium:
+        pytest.skip("needs `chromium` on PATH")
+    with sync_playwright() as playwright:
+        flags = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
+        browser = playwright.chromium.launch(executable_path=chromium, args=flags)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def tab(browser):
+    tab = browser.new_page(viewport={"width": 1280, "height": 800}, offline=True)
+    tab.set_default_timeout(180_000)
+    yield tab
+    tab.close()

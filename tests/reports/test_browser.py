@@ -1,18 +1,16 @@
 """Every page of the demo, in headless Chromium."""
 
 import re
-import shutil
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 import bottomfish
 
 BUNDLED = sorted(
     path.stem for path in (Path(bottomfish.__file__).parent / "templates" / "bundled").glob("*.toml")
 )
-PHONE, DESK, PAPER = 360, 1280, 680  # pixels; the last is A4 less its margins
+PHONE, PAPER = 360, 680  # pixels; the last is A4 less its margins
 
 # Each finds faults, so that a failure names them.
 BROKEN_IMAGES = """async () => (await Promise.all([...document.images].map(
@@ -29,26 +27,6 @@ TOO_WIDE = """[...document.querySelectorAll("table, img, p, h1")].filter(
 UNSEEN_TABLES = (
     "[...document.querySelectorAll('table')].filter(t => !t.checkVisibility()).map(t => t.ariaLabel)"
 )
-
-
-@pytest.fixture(scope="module")
-def browser():
-    chromium = shutil.which("chromium")
-    if not chromium:
-        pytest.skip("needs `chromium` on PATH")
-    with sync_playwright() as playwright:
-        flags = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
-        browser = playwright.chromium.launch(executable_path=chromium, args=flags)
-        yield browser
-        browser.close()
-
-
-@pytest.fixture
-def tab(browser):
-    tab = browser.new_page(viewport={"width": DESK, "height": 800}, offline=True)
-    tab.set_default_timeout(180_000)
-    yield tab
-    tab.close()
 
 
 @pytest.mark.parametrize("name", ["index", *BUNDLED])
@@ -83,7 +61,7 @@ def test_the_index_leads_to_every_page(demo, tab):
     tab.goto((demo.reports / "index.html").as_uri())
     links = tab.evaluate("[...document.links].map(link => link.href)")
     assert sorted(links) == sorted((demo.reports / f"{name}.html").as_uri() for name in BUNDLED)
-    title = tab.locator("h2 a").first.inner_text()
-    tab.locator("h2 a").first.click()
+    title = tab.locator("td a").first.inner_text()
+    tab.locator("td a").first.click()
     tab.wait_for_url(links[0])
     assert tab.title() == title

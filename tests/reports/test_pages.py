@@ -167,7 +167,7 @@ def test_a_withheld_last_year_leaves_no_trace(changed, parse, demo, query):
     assert "The harvest rate of 2013 is withheld" in page.text
     assert "Withheld parts" in page.image_text
     index = parse(workspace.reports / "index.html").text
-    assert "too few fishers to be quoted" in index
+    assert "overfishing withheld" in index
     assert "after a catch of 244,000" not in index
 
 
