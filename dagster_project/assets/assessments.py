@@ -15,7 +15,8 @@ from methods.method import Inputs
 from reports.publish import write_report
 from warehouse import database
 from warehouse.errors import Refused
-from warehouse.runs.report_marks import mark_report, mark_staleness
+from warehouse.runs.report_marks import mark_report
+from warehouse.runs.stale_marks import mark_staleness
 
 
 class AssessConfig(dg.Config):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from typing import Any
 
 from duckdb import DuckDBPyConnection
 
@@ -50,7 +51,8 @@ def why_stale(
     )
     now = {name: record.checksum for name, record in provenance.input_records(inputs).items()}
     data = sorted(name for name in before.keys() | now.keys() if before.get(name) != now.get(name))
-    keys = [c.key for c in setting_changes(json.loads(settings), assessment.settings.model_dump(mode="json"))]
+    in_force = assessment.settings.model_dump(mode="json")
+    keys = [change.key for change in setting_changes(_with_new_defaults(assessment, settings), in_force)]
     seed = assessment.settings.seed if seed is None else seed
     reasons = {
         f"run {run_id} failed": status != "accepted",
@@ -62,3 +64,11 @@ def why_stale(
         "bottomfish's methods changed": code != provenance.code_checksum(),
     }
     return [reason for reason, holds in reasons.items() if holds]
+
+
+def _with_new_defaults(assessment: Assessment, stored_json: str) -> dict[str, Any]:
+    """A key that a later release added, and that is at its default, is no change of settings."""
+    try:
+        return assessment.method.settings.model_validate(json.loads(stored_json)).model_dump(mode="json")
+    except ValueError:
+        return json.loads(stored_json)

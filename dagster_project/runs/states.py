@@ -17,7 +17,8 @@ from warehouse import database
 from warehouse.build_record import built_from
 from warehouse.errors import Refused
 from warehouse.runs.history import latest_run_id
-from warehouse.runs.report_marks import mark_staleness, marked_staleness, report_is_current
+from warehouse.runs.report_marks import report_is_current
+from warehouse.runs.stale_marks import mark_staleness, marked_staleness
 from warehouse.workspace import Workspace
 
 

@@ -21,6 +21,7 @@ _SEASONS = """
         from marts.hawaii_catch_to_date as months, settings.hawaii
         where year >= management_years_from
         group by all
+        having as_of is not null
     )
     select
         seasons.* replace (seasons.synthetic or coalesce(limits.synthetic, false) as synthetic),

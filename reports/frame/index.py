@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from urllib.parse import quote
 
@@ -14,10 +15,11 @@ from reports.frame.run import Run
 from reports.frame.standing import Standing
 from reports.frame.summary import KobePoint, Summary
 from warehouse.discovery import module, module_names
-from warehouse.runs.report_marks import marked_staleness
+from warehouse.runs.stale_marks import marked_staleness
 from warehouse.workspace import Workspace
 
 MONITORING = "monitoring.html"
+_BRACKETS = re.compile(r" \(.*?\)")
 _HEADINGS = ("Stock", "Year", "Status", "Trend", "Catch limit", "Diagnostics", "Up to date")
 
 
@@ -105,19 +107,20 @@ def _currency(workspace: Workspace, standing: Standing) -> Cell:
     if not standing.accepted:
         return Cell("Failed", "bad", detail=f"Run {latest.run_id} of {latest.date}")
     if standing.latest_failed:
-        return Cell(
-            "Stale",
-            "bad",
-            detail=f"The latest run, {latest.run_id} of {latest.date}, failed. This is the last accepted run.",
-        )
+        detail = f"The latest run, {latest.run_id} of {latest.date}, failed; this is the last accepted run"
+        return Cell("Stale", "bad", detail=detail)
     reason = marked_staleness(workspace, latest.assessment, latest.run_id)
     if reason is None:
         return Cell("Not checked", detail=f"Run on {latest.date}")
-    return Cell("Stale", "warn", detail=reason) if reason else Cell("Current", "good", detail=latest.date)
+    return (
+        Cell("Stale", "warn", detail=_BRACKETS.sub("", reason))
+        if reason
+        else Cell("Current", "good", detail=latest.date)
+    )
 
 
 def _kobe(points: dict[str, KobePoint], synthetic: Sequence[str]) -> Figure:
-    axes = plots.panel("Kobe plot", x="Biomass / biomass at MSY", y="Harvest rate / rate at MSY", height=4.6)
+    axes = plots.panel("Kobe plot", x="Biomass / biomass at MSY", y="Harvest rate / rate at MSY", height=3.9)
     right = max(2, 1.15 * max(point.b_over_bmsy for point in points.values()))
     top = max(2, 1.15 * max(point.h_over_hmsy for point in points.values()))
     for x, y, colour in (((0, 1), (1, top), plots.RED), ((1, right), (0, 1), plots.GREEN)):

@@ -29,9 +29,7 @@ def _status(overfished: float, overfishing: float) -> Cell:
         fishing, detail = "overfishing withheld", f"{formats.percent(overfished)} chance overfished"
     else:
         fishing = "overfishing" if overfishing > 0.5 else "no overfishing"
-        detail = (
-            f"Chance overfished {formats.percent(overfished)}, of overfishing {formats.percent(overfishing)}"
-        )
+        detail = f"Chances: {formats.percent(overfished)} and {formats.percent(overfishing)}"
     worst = pd.Series([overfished, overfishing], dtype=float).max()
     tone: Tone = "bad" if worst > 0.5 else "warn" if worst > formats.CLOSE_CALL[0] else "good"
     return Cell(f"{stock}; {fishing}", tone, detail=detail)

@@ -1,4 +1,4 @@
-"""Which run each page was drawn from, so that a lost page is drawn again; and whether that run was found stale."""
+"""Which run each report page was drawn from, so that a page lost to a kill or a deletion is drawn again."""
 
 from pathlib import Path
 
@@ -23,18 +23,6 @@ def report_is_current(workspace: Workspace, assessment: str, run_id: int) -> boo
 def _drawn_from(workspace: Workspace, run_id: int) -> str:
     """A page is also drawn again when the rules of confidentiality change."""
     return f"{run_id} {section(workspace, confidentiality.Settings).model_dump_json()}"
-
-
-def mark_staleness(workspace: Workspace, assessment: str, run_id: int, reason: str) -> None:
-    """An empty reason means current."""
-    write_text(workspace.cache / "stale" / assessment, f"{run_id} {reason}")
-
-
-def marked_staleness(workspace: Workspace, assessment: str, run_id: int) -> str | None:
-    """None where that run was never judged."""
-    mark = workspace.cache / "stale" / assessment
-    judged, _, reason = (mark.read_text(encoding="utf-8") if mark.is_file() else "").partition(" ")
-    return reason if judged == str(run_id) else None
 
 
 def _mark(workspace: Workspace, assessment: str) -> Path:
