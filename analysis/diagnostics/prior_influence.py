@@ -13,22 +13,24 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from analysis.diagnostics.value_influence import log_catch_at_h_msy
 from analysis.production import design, distributions
 from analysis.production.posterior import Posterior
 from analysis.production.priors import Prior
 
 _JUDGED = ("k", "r", "sigma2", "tau2")
+_FIGURES = ["prior_share", "limit_share", "error_sd"]
 _STEP = 1e-4
 _EDGE = 0.05
 """The strip at a prior's bound, in posterior SDs, whose draws show how hard the posterior leans on it."""
 
 
 def prior_influence(posterior: Posterior) -> pd.DataFrame:
-    """`quantity, series, prior_share, error_sd` for K, r and each variance that is estimated.
+    """`quantity, series, prior_share, limit_share, error_sd` for K, r and each variance that is estimated.
 
     `tau2` is judged by the whole observation variance, of which it may be a small part.
     """
-    rows = []
+    rows, limit = [], np.exp(log_catch_at_h_msy(posterior))
     for parameter in design.parameters(posterior.data, posterior.model):
         name = parameter.name
         if name not in _JUDGED or parameter.prior.is_fixed:
@@ -40,19 +42,17 @@ def prior_influence(posterior: Posterior) -> pd.DataFrame:
                 draws = posterior.flat(name)[:, posterior.data.index_names.index(series)]
                 estimate = _observation_variance(posterior, series)
             error_sd = np.sqrt(np.median(estimate)) if name in ("sigma2", "tau2") else np.nan
-            rows.append((name, series, prior_share(parameter.prior, draws, estimate), error_sd))
-    return pd.DataFrame(rows, columns=["quantity", "series", "prior_share", "error_sd"]).astype(
-        {"series": "str", "prior_share": float, "error_sd": float}
-    )
+            shares = (prior_share(parameter.prior, draws, moved) for moved in (estimate, limit))
+            rows.append((name, series, *shares, error_sd))
+    table = pd.DataFrame(rows, columns=["quantity", "series", *_FIGURES])
+    return table.astype({"series": "str"} | dict.fromkeys(_FIGURES, float))
 
 
 def mean_influence(members: Sequence[tuple[Posterior, float]]) -> pd.DataFrame:
     """The weighted mean of `prior_influence` over models with the same parameters."""
-    tables, figures = [prior_influence(member) for member, _ in members], ["prior_share", "error_sd"]
-    means = np.average(
-        [table[figures] for table in tables], axis=0, weights=[weight for _, weight in members]
-    )
-    return tables[0].assign(**dict(zip(figures, means.T, strict=True)))
+    tables, weights = [prior_influence(member) for member, _ in members], [weight for _, weight in members]
+    means = np.average([table[_FIGURES] for table in tables], axis=0, weights=weights)
+    return tables[0].assign(**dict(zip(_FIGURES, means.T, strict=True)))
 
 
 def prior_share(prior: Prior, draws: np.ndarray, estimate: np.ndarray) -> float:

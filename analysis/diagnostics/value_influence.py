@@ -16,7 +16,8 @@ _CLIPPED = (0.05, 0.95)
 
 def log_catch_at_h_msy(posterior: Posterior) -> np.ndarray:
     """By draw, from the last biomass. The limit at 50% risk is the median of this catch, projected."""
-    return np.log(posterior.flat("h_msy") * posterior.flat("biomass")[:, -1])
+    catch = np.log(posterior.flat("h_msy") * posterior.flat("biomass")[:, -1])
+    return catch.clip(*np.quantile(catch, _CLIPPED))
 
 
 def screen(posterior: Posterior) -> pd.DataFrame:
@@ -32,7 +33,6 @@ def screen(posterior: Posterior) -> pd.DataFrame:
     weights = np.exp(surprise - surprise.max(axis=0))
     weights = np.minimum(weights, weights.mean(axis=0) * np.sqrt(len(weights)))
     catch = log_catch_at_h_msy(posterior)
-    catch = catch.clip(*np.quantile(catch, _CLIPPED))
     change = np.expm1((catch - catch.mean()) @ weights / weights.sum(axis=0))
     return rows[["series", "year"]].assign(screened_change=change).reset_index(drop=True)
 

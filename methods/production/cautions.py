@@ -20,6 +20,7 @@ FAR_ABOVE = 1.5
 """Times the largest catch."""
 SCALE_SHARE, VARIANCE_SHARE = 0.3, 0.5
 """An estimate rests on its prior where `prior_share` is above this."""
+LIMIT_SHARE = 0.1
 LARGE_PROCESS_SD = 0.1
 
 _PRIORS = {
@@ -114,11 +115,15 @@ def _defaults(names: Sequence[str]) -> Iterator[Caution]:
 
 def _scale(tables: Tables) -> Iterator[Caution]:
     for row in _set_by_prior(tables["prior_influence"], "k").itertuples():
-        yield Caution(
-            "scale_from_prior",
-            "the data say little of the size of the stock, so the limit rests on the prior of K. A prior 10% "
-            f"higher would raise K by about {1.1**row.prior_share - 1:.0%}.",
-        )
+        rise = f"A prior 10% higher would raise K by about {1.1**row.prior_share - 1:.0%}"
+        if row.limit_share > LIMIT_SHARE:
+            text = (
+                "the data say little of the size of the stock, so the limit rests on the prior of K. "
+                f"{rise}, and the limit by about {1.1**row.limit_share - 1:.0%}."
+            )
+        else:
+            text = f"the size of the stock rests on the prior of K. {rise}, though the limit would not follow it."
+        yield Caution("scale_from_prior", text)
 
 
 def _variances(tables: Tables) -> Iterator[Caution]:

@@ -11,7 +11,6 @@ from analysis.diagnostics.variants import Variant
 from analysis.errors import DataError
 from analysis.production.design import check_fittable
 from analysis.production.fit import fit
-from analysis.production.posterior import Fit
 from methods.method import Inputs, RunOptions, Stage
 from methods.production.cautions import of_advice, with_cautions
 from methods.production.default_priors import still_default
@@ -25,14 +24,6 @@ from methods.production.stages import diagnostics_stage, fit_stage
 def run_stages(settings: ProductionSettings, inputs: Inputs, options: RunOptions) -> Iterator[Stage]:
     prepared, frames = _prepared(settings.sources, inputs.frames, options)
     yield from prepared
-    _, stages = assess_frames(settings, frames, options)
-    yield from stages
-
-
-def assess_frames(
-    settings: ProductionSettings, frames: Frames, options: RunOptions
-) -> tuple[Fit, Iterator[Stage]]:
-    """The base fit, and the stages that follow from it. They end with the first if it misses the gate."""
     data = model_data(frames)
     # Before any sampling, so that a fault in the period or in a sensitivity costs no wait.
     settings.advice.period(settings.projection, data.years[-1])
@@ -45,16 +36,8 @@ def assess_frames(
         cache=options.cache,
         progress=options.progress,
     )
-    return base, _model_stages(base, settings, frames, options, own)
-
-
-def _model_stages(
-    base: Fit, settings: ProductionSettings, frames: Frames, options: RunOptions, own: Sequence[Variant]
-) -> Iterator[Stage]:
     fitted = fit_stage(base, frames, settings.point_estimate)
     yield replace(fitted, tables={**fitted.tables, **_source_tables(settings.sources, frames)})
-    if not base.convergence.passed:
-        return
     projected = projection_stage(base, settings.projection, options, settings.advice)
     defaults = still_default(settings.model.priors, settings.default_priors)
     tables = {**fitted.tables, **projected.tables}

@@ -43,6 +43,7 @@ def _influence(run: Run) -> Table:
     shown = {
         "Quantity": list(map(quantities.name, rows["quantity"], rows["series"])),
         "Set by the prior": rows["prior_share"].clip(0, 1).map("{:.0%}".format),
+        "Passed on to the limit, roughly": rows["limit_share"].map("{:z.0%}".format),
     }
     note = (
         "The share of a small rise in the prior that the estimate would follow. At 0% the data decide alone."

@@ -15,7 +15,15 @@ CASES = Path(__file__).parents[1] / "data" / "cases" / "fit"
 
 
 def cautions(
-    limit=80, *, unreported=0.0, ratio=0.0, fishers=np.nan, shares=(0.1, 0.1, 0.1), sd=0.3, point="median"
+    limit=80,
+    *,
+    unreported=0.0,
+    ratio=0.0,
+    fishers=np.nan,
+    shares=(0.1, 0.1, 0.1),
+    sd=0.3,
+    point="median",
+    limit_share=0.5,
 ):
     """Of a stock whose largest catch is 123, and whose MSY has a median of 100 and a mean of 150."""
     k, sigma2, tau2 = shares
@@ -44,6 +52,7 @@ def cautions(
             "quantity": ["k", "sigma2", "tau2"],
             "series": [None, None, "a"],
             "prior_share": [k, sigma2, tau2],
+            "limit_share": limit_share,
             "error_sd": [np.nan, sd, sd],
         },
     }
@@ -83,6 +92,14 @@ def test_a_variance_from_its_prior_is_shown_beside_the_residuals_unless_one_is_w
     assert "0.02" not in cautions(shares=shares, fishers=2)[topic]
 
 
+def test_the_limit_is_said_to_rest_on_the_prior_of_k_only_where_it_follows_k():
+    follows, stays = (
+        cautions(shares=(0.5, 0, 0), limit_share=share)["scale_from_prior"] for share in (0.4, 0)
+    )
+    assert "the limit rests on the prior of K" in follows and "limit by about 4%" in follows
+    assert "the limit would not follow" in stays
+
+
 def test_a_process_variance_from_its_prior_is_a_caution_only_where_it_is_large():
     assert list(cautions(shares=(0.1, 0.9, 0.1))) == ["process_variance_from_prior"]
     assert cautions(shares=(0.1, 0.9, 0.1), sd=0.05) == {}
@@ -103,6 +120,7 @@ def test_a_flat_index_gives_a_limit_that_rests_on_the_priors():
     found = result.tables["cautions"].set_index("topic")["text"]
     assert list(found.index) == ["limit_above_catch", "limit_above_msy", "default_priors", "scale_from_prior"]
     assert "times the largest catch ever taken (1,400 in 1995)" in found["limit_above_catch"]
+    assert "the limit rests on the prior of K" in found["scale_from_prior"]
     assert all(text in str(result) for text in found)
 
 

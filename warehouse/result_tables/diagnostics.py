@@ -43,6 +43,9 @@ TABLES = (
                 "where the data decide, and near 1 where the prior does.",
             ),
             Column(
+                "limit_share", "double", "Roughly, the share of that rise that the limit at 50% risk follows."
+            ),
+            Column(
                 "error_sd", "double", "For a variance, the median log SD of the process or observation error."
             ),
         ),
