@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from warehouse.reading.sheet import Sheet, shown
-from warehouse.reading.units import Stated, unit_in
+from warehouse.reading.units import Stated, stated_in, unit_in
 
 MOST_WORDS = 5
 UNITS_ROW = "the row of units below the header was read as part of it."
@@ -56,4 +56,5 @@ def with_units_row(header: Sequence[str], below: Sequence[str]) -> list[str] | N
         return None
     if any(re.search(r"\d", cell) for at, cell in enumerate(cells) if at not in units):
         return None
-    return [f"{heading} ({cells[at]})" if at in units else heading for at, heading in enumerate(header)]
+    new = {at for at, stated in units.items() if replace(stated_in(header[at]), name="") != stated}
+    return [f"{heading} ({cells[at]})" if at in new else heading for at, heading in enumerate(header)]
