@@ -70,6 +70,10 @@ def test_impossible_priors_are_refused(priors, message):
         ({"curve": "pella"}, "needs either"),
         ({"curve": "pella", "b_msy_over_k": 0.3}, "needs r_form"),
         ({"fixed_observation_sd": 0.2}, "additive"),
+        ({"curve": "pella", "priors": {"m": lognormal(1, 0.2)}}, "needs r_form"),
+        ({"curve": "pella", "r_form": "jabba", "priors": {"m": 1.2, "shape": 0.2}}, "only one"),
+        ({"catch_log_sd": 0.1, "unreported_error": 0.2}, "keep one"),
+        ({"soft_bounds": {"b_over_k": [1.3, 0.02]}}, "lower bound, then the higher"),
         ({"cruve": "fox"}, "Extra inputs"),
     ],
 )

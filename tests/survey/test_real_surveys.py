@@ -2,6 +2,7 @@
 
 import pytest
 
+from benchmarks.deep7_2021 import beside_winbugs, stored_posterior
 from benchmarks.reproduction.survey import POSTERIOR_2021, beside_official_2020, posterior_2021, real_files
 from methods.production.survey_index import Survey
 from warehouse import database
@@ -50,6 +51,16 @@ def test_the_recorded_weights_are_the_published_curve_in_kilograms(real, query):
 def test_the_2021_assessment_is_reproduced(real):
     with database.read(real) as con:
         assert posterior_2021(con) == pytest.approx(POSTERIOR_2021, rel=0.06)
+
+
+def test_the_2021_assessment_has_every_node_of_the_winbugs_log(real, query, external):
+    run_id = query(real, "select run_id from history.runs where assessment = 'deep7_2021'")["run_id"].item()
+    gaps = beside_winbugs(stored_posterior(real, run_id), external / "answers" / "deep7_2021_posterior.csv")
+    assert len(gaps) == 888
+    # The mean deviance is a known exception: see docs/methods/production.md.
+    gaps.loc["deviance", "mean"] = 0
+    # Of some 3,000 normal errors, the largest passes 4.7 once in a hundred runs.
+    assert gaps["mean"].notna().all() and gaps.abs().max(axis=None) < 4.7, gaps.abs().idxmax()
 
 
 def test_the_results_give_the_production_model_one_value_a_year(real):
