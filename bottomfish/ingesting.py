@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 
 import click
 from duckdb import DuckDBPyConnection
@@ -22,9 +22,12 @@ def load_and_tell(workspace: Workspace, request: LoadRequest) -> None:
         if outcome.load_id is None:
             return
         spinner.close()
-        click.echo("\n".join(outcome.messages))
         with database.read(workspace) as before:
-            for summary in summarise(before, after, outcome.load_id):
+            summaries = summarise(before, after, outcome.load_id)
+        # A reader that has seen enough, such as `head`, must not stop a load that it was told of.
+        with suppress(BrokenPipeError):
+            click.echo("\n".join(outcome.messages))
+            for summary in summaries:
                 click.echo(f"\n{summary.kind}, as reported, in the years that changed:")
                 click.echo(table(summary.header, summary.rows, "  ") + "\n")
 

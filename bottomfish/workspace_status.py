@@ -3,29 +3,24 @@
 import json
 from collections.abc import Iterator
 
-import duckdb
 from duckdb import DuckDBPyConnection
 
-from analysis.errors import DataError
 from bottomfish.console import table
-from dagster_project.runs.staleness import why_marts_are_stale, why_stale
-from methods.assessment import Assessment, assessment_names
-from methods.method import NoData
+from dagster_project.runs.staleness import why_marts_are_stale
+from dagster_project.runs.states import state_of
+from methods.assessment import assessment_names
 from warehouse import database, inbox
-from warehouse.build_record import built_from
 from warehouse.data_warnings import folded, open_warnings
-from warehouse.errors import Refused
 from warehouse.intake.remedies import line_ranges
 from warehouse.intake.set_aside import file_name
 from warehouse.migrations import stored_version
 from warehouse.runs.history import latest_run_id
-from warehouse.runs.report_marks import report_is_current
 from warehouse.workspace import Workspace
 
 _LOADS = """
 select load_id, date_trunc('second', loaded_at), action, rows_accepted, rows_set_aside,
     concat_ws(', ', case when synthetic then 'synthetic' end, 'undone by ' || undone_by),
-    case when length(files) > 70 then left(files, 67) || '...' else files end
+    case when length(files) > 70 and not $unfolded then left(files, 67) || '...' else files end
 from ledger.loads order by load_id
 """
 
@@ -33,7 +28,7 @@ from ledger.loads order by load_id
 def status_lines(workspace: Workspace, unfolded: bool = False) -> Iterator[str]:
     with database.read(workspace) as con:
         yield f"Workspace {workspace.root} (format {stored_version(con)})"
-        yield from _data(con, workspace)
+        yield from _data(con, workspace, unfolded)
         stale_marts = why_marts_are_stale(con, workspace)
         yield f"\nMarts: {'stale, since ' + '; '.join(stale_marts) if stale_marts else 'current'}"
         if warnings := open_warnings(con):
@@ -43,14 +38,15 @@ def status_lines(workspace: Workspace, unfolded: bool = False) -> Iterator[str]:
         names = assessment_names(workspace)
         for name in names:
             run_id = latest_run_id(con, name, accepted=True)
-            yield f"  {name}{f' (run {run_id})' if run_id else ''}: {_state(con, workspace, name, stale_marts)}"
+            state = state_of(con, workspace, name, stale_marts).text
+            yield f"  {name}{f' (run {run_id})' if run_id else ''}: {state}"
         for (name,) in con.execute("select distinct assessment from history.runs order by 1").fetchall():
             if name not in names:
                 yield f"  {name}: its runs are kept, but assessments/{name}.toml is gone"
 
 
-def _data(con: DuckDBPyConnection, workspace: Workspace) -> Iterator[str]:
-    loads = con.execute(_LOADS).fetchall()
+def _data(con: DuckDBPyConnection, workspace: Workspace, unfolded: bool) -> Iterator[str]:
+    loads = con.execute(_LOADS, {"unfolded": unfolded}).fetchall()
     yield "\nLoads" if loads else "\nNothing is loaded."
     if loads:
         yield table(("load", "when (UTC)", "action", "accepted", "set aside", "", "files"), loads, "  ")
@@ -83,31 +79,3 @@ def _set_aside(con: DuckDBPyConnection, workspace: Workspace) -> Iterator[str]:
     )
     for file_id, name, tag, lines in waiting:
         yield f"  {file_name(file_id, name, tag)}: {name}, {line_ranges(lines)}"
-
-
-def _state(con: DuckDBPyConnection, workspace: Workspace, name: str, stale_marts: list[str]) -> str:
-    run_id = latest_run_id(con, name)
-    try:
-        assessment = Assessment.read(workspace, name)
-        if not built_from(con):
-            return "no data"
-        inputs = assessment.method.read(con, assessment.settings)
-        assessment.method.vet(inputs)
-        reasons = why_stale(con, assessment, inputs)
-    except NoData as error:
-        return f"{'stale' if run_id else 'no data'}, since {error}"
-    except (Refused, DataError) as error:
-        return f"cannot run: {error}"
-    except (duckdb.BinderException, duckdb.CatalogException):
-        # The marts of an earlier release lack what this one reads, until the next build.
-        if not stale_marts:
-            raise
-        return f"stale, since {'; '.join(stale_marts)}"
-    domains = assessment.domains
-    reasons += [why for why in stale_marts if not why.startswith("[") or why[1 : why.index("]")] in domains]
-    for other in assessment.method.after(assessment.settings):
-        if other != name and not _state(con, workspace, other, stale_marts).startswith("current"):
-            reasons.append(f"it reads the results of {other}, which is not current")
-    if run_id and not reasons and not report_is_current(workspace, name, run_id):
-        return "current, but its report is to be written: run `bottomfish assess`"
-    return f"stale, since {'; '.join(reasons)}" if reasons else "current"

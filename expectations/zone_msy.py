@@ -19,7 +19,7 @@ ZONE_INPUTS = Suite(
             "ExpectColumnValuesToBeBetween",
             {"column": "catch", "min_value": 0},
             "every catch is zero or more",
-            "Correct it and load the file again with --replace.",
+            "Correct it with `bottomfish amend`, or in a file loaded with --in-place-of.",
         ),
         Expect(
             "ExpectColumnValuesToNotBeNull",

@@ -15,7 +15,7 @@ from warehouse.intake.doubts import open_doubts
 from warehouse.reading.sheet import shown
 from warehouse.tables import identifier
 
-FOLD_ABOVE = 3
+FOLD_ABOVE = 4
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """The files in inbox/: which wait, and where they go once loaded or refused."""
 
+import shlex
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -48,5 +49,7 @@ def _move(path: Path, folder: str, ending: str, text: str) -> None:
     target = path.parent / folder / path.name
     if target.exists():
         target = target.with_name(f"{datetime.now(UTC):%Y%m%dT%H%M%S%f}-{path.name}")
+    # A command that the text recommends must find the file where it will be.
+    text = text.replace(f"ingest {shlex.quote(str(path))}", f"ingest {shlex.quote(str(target))}")
     write_text(target.with_name(target.name + ending), text + "\n")
     path.rename(target)

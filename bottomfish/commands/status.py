@@ -9,7 +9,7 @@ from warehouse.workspace import Workspace
 @click.command("status")
 @workspace_option
 @click.option(
-    "--all", "unfolded", is_flag=True, help="List every warning, where many of one topic would be folded."
+    "--all", "unfolded", is_flag=True, help="List every warning and every file of a load, however many."
 )
 def command(workspace: Workspace, unfolded: bool) -> None:
     """Show what is loaded, what is stale and why."""

@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tarfile
 import tempfile
+from importlib.util import find_spec
 from pathlib import Path
 
 import pandas as pd
@@ -53,6 +54,8 @@ def build(folder, files, run):
     typed.assign(LICENSE=4).to_parquet(files / "typed.parquet")
     (files / "series.csv").write_text("year,catch_lb,cpue\n2020,100,1.5\n2021,120,1.4\n")
     ingest("--synthetic", files / "typed.xlsx", files / "typed.parquet", files / "series.csv")
+    if find_spec("bottomfish.commands.amend"):
+        correct(folder, files, run)
     settings = folder / "assessments" / "deep7.toml"
     text = settings.read_text().replace("draws = 5000", "draws = 1000")
     settings.write_text(
@@ -61,6 +64,25 @@ def build(folder, files, run):
         )
     )
     run("assess", "-w", folder, "deep7", "bfish")
+
+
+def correct(folder, files, run):
+    """The steps that came with format 2."""
+    why = ("-w", folder, "--reason", "a synthetic correction")
+    march = reports(
+        files / "march_v2.csv", (1, "2023-03-05", 75), (2, "2023-03-06", 80), (3, "2023-03-07", 85)
+    )
+    run(
+        "ingest",
+        *why,
+        reports(files / "march.csv", (1, "2023-03-05", 70)),
+        reports(files / "may.csv", (1, "2023-05-05", 9)),
+    )
+    run("undo", *why, 7, "--file", "may.csv")
+    run("ingest", *why, march, "--in-place-of", "march.csv")
+    run("amend", *why, "march_v2.csv", "--line", 3, "--set", "LBS=8")
+    run("withdraw", *why, "march_v2.csv", "--line", 4)
+    run("dismiss", *why, "--warning", "partial_year")
 
 
 def _run(*words):

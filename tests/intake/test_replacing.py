@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from warehouse import inbox
 from warehouse.data_warnings import data_warnings
 
 CASES = Path(__file__).parents[1] / "data" / "cases" / "corrections"
@@ -302,3 +303,20 @@ def test_creel_files_are_replaced_by_month_too(intake, header, row, table):
 
 def test_rows_that_are_only_counted_cannot_be_replaced_one_by_one(intake):
     assert "bottomfish withdraw" in intake.refusal(FISH + "S_2020,A,PRFI,30\n", replace_rows=True)
+
+
+def test_advice_finds_a_file_that_the_inbox_has_moved(intake):
+    intake.load(CASES / "deleted_report" / "a.csv")
+    path = intake.write((CASES / "deleted_report" / "resent.csv").read_text(), "sent again.csv")
+    intake.load(path)
+    inbox.move_loaded(path, intake.said)
+    intake.follow((path.parent / "loaded" / "sent again.csv.summary.txt").read_text())
+    assert total(intake) == 400
+
+
+def test_making_room_for_real_data_undoes_only_the_synthetic_data_in_its_way(intake):
+    intake.load(file(*month("2024-01")), "year,catch\n2001,1\n", synthetic=True)
+    intake.follow(intake.refusal(file(*month("2024-02", lb=1))))
+    intake.load(file(*month("2024-02", lb=1)))
+    assert total(intake) == 10 and intake.column("value", "annual_series") == [1]
+    assert "may not be mixed" in intake.refusal(undo=2)

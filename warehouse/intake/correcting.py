@@ -34,7 +34,8 @@ def edit_rows(con: DuckDBPyConnection, step: Step, edit: Edit, sources: list[Sou
         refuse_mixing(con, step.load_id)
     messages = _rows_told(con, kind, file, step.load_id, bool(changes))
     if not changes:
-        messages += [*settled.removals, *_twins(con, kind, step.load_id)]
+        messages += settled.removals
+    messages += _twins(con, kind, step.load_id)
     return LoadOutcome(frozenset(settled.changed), step.load_id, tuple(messages))
 
 
@@ -81,7 +82,8 @@ def _twins(con: DuckDBPyConnection, kind: FileKind, load_id: int) -> list[str]:
     table = loaded_table(kind)
     found = con.execute(
         f"""select name, list(line) from {table} join (select file_id, name from ledger.files) using (file_id)
-        where in_force and {row_hash(kind)} in (select {row_hash(kind)} from {table} where edited_by = ?)
+        where in_force and amended_by is distinct from $1
+            and {row_hash(kind)} in (select {row_hash(kind)} from {table} where edited_by = $1)
         group by all order by all""",
         [load_id],
     ).fetchall()

@@ -47,16 +47,15 @@ def identity_of(kind: FileKind) -> tuple[str, ...]:
 def difference(con: DuckDBPyConnection, kind: FileKind, new: int, old: int, same_layout: bool) -> Difference:
     table = loaded_table(kind)
     [(new_rows, old_rows)] = con.execute(
-        f"select count(*) filter (file_id = {new}), count(*) filter (file_id = {old}) from {table} where {LIVE_ROW}"
+        f"select count(*) filter (file_id = {new}), count(*) filter (file_id = {old}) from {table} "
+        f"where file_id in ({old}, {new}) and {LIVE_ROW}"
     ).fetchall()
     # A much larger file matters only in the new one's partitions.
     within = ("partition",) if old_rows > 2 * new_rows + 2 else _owners(kind)
     part = f"hash({listed(within) or 0})"
-    rows = f"""(
-        select *, file_id as layout from {table} where file_id in ({old}, {new}) and {LIVE_ROW}
-            and {part} in (select {part} from {table} where file_id = {new})
-    )"""
-    columns = shared_columns(con, kind, rows)
+    compared = f"""file_id in ({old}, {new}) and {LIVE_ROW}
+        and {part} in (select {part} from {table} where file_id = {new})"""
+    columns = shared_columns(con, kind, f"(select *, file_id as layout from {table} where {compared})")
     read = f"hash({listed(['partition', *columns])})"
     whole = f"hash({read}, extra_hash)" if same_layout else read
     con.execute(
@@ -67,8 +66,7 @@ def difference(con: DuckDBPyConnection, kind: FileKind, new: int, old: int, same
             select rowid as row_number, file_id = {new} as is_new, line, {series_sql(kind)} as part, in_force,
                 "partition", {time_sql(kind)} as time, {read} as read, {whole} as whole,
                 hash({listed(identity_of(kind))}) as identity, hash({listed(_anchors(kind)) or 0}) as anchor
-            from {table} where file_id in ({old}, {new}) and {LIVE_ROW}
-                and {part} in (select {part} from {table} where file_id = {new})
+            from {table} where {compared}
         )"""
     ).fetchall()
     [(equal, annotated, revised)] = con.execute(

@@ -9,6 +9,8 @@ from warehouse.file_kind import all_kinds
 from warehouse.intake import ledger, remedies
 from warehouse.intake.schema import LIVE_ROW, loaded_table, series_sql
 
+LONGEST_COMMAND = 1_000
+
 
 def open_doubts(con: DuckDBPyConnection) -> list[tuple[str, str]]:
     """Topics and messages. A doubt ends with the row, or once the later file is undone or superseded."""
@@ -39,6 +41,8 @@ def open_doubts(con: DuckDBPyConnection) -> list[tuple[str, str]]:
             )
             # The number keeps the message, and so its dismissal, the same when a namesake is loaded.
             command = remedies.withdraw(con, old, rows, f"{why} {later.name}", numbered=True)
+            if len(command) > LONGEST_COMMAND:
+                command = "`bottomfish withdraw`, given the lines in ledger.doubted_rows,"
             doubts.append(
                 (
                     topic,

@@ -69,7 +69,9 @@ def _ranges(lines: Iterable[int]) -> list[str]:
     return [str(a) if a == b else f"{a}-{b}" for a, b in zip(starts, ends, strict=True)]
 
 
-def undo(con: DuckDBPyConnection, file: ledger.File) -> str:
-    """Undoes this file and no other."""
-    others = [one for one in ledger.files(con) if one.load_id == file.load_id and one != file]
-    return command("undo", file.load_id, *(("--file", ledger.handle(con, file)) if others else ()))
+def undo(con: DuckDBPyConnection, *files: ledger.File) -> str:
+    """Undoes these files of one load, and no others."""
+    load_id = files[0].load_id
+    whole = all(file in files for file in ledger.files(con) if file.load_id == load_id)
+    named = [word for file in files for word in ("--file", ledger.handle(con, file))]
+    return command("undo", load_id, *(() if whole else named))

@@ -46,7 +46,7 @@ def already_loaded(
     ):
         raise Refused(
             f"{source.name} was loaded as real data in load {last.load_id}. To mark it synthetic, first run "
-            f"{remedies.undo(con, last)}."
+            f"{remedies.undo(con, *tables)}."
         )
     superseded = any(_is_superseded(con, file) for file in tables)
     if any(file not in same for file in in_place_of):

@@ -6,17 +6,16 @@ from duckdb import DuckDBPyConnection
 
 from warehouse.errors import Refused
 from warehouse.file_kind import all_kinds
+from warehouse.intake import ledger, remedies
 from warehouse.intake.schema import loaded_table
+from warehouse.intake.superseded import STANDING
 from warehouse.reading.sheet import shown
 from warehouse.tables import identifier
 
 
 def refuse_mixing(con: DuckDBPyConnection, load_id: int) -> None:
     """Superseded rows count too, since an undo could bring them back."""
-    marks = con.execute(
-        "select distinct kind, f.synthetic from ledger.files as f join ledger.loads using (load_id) "
-        "where loads.undone_by is null"
-    ).fetchall()
+    marks = con.execute(f"select distinct kind, synthetic from {STANDING}").fetchall()
     standing = [
         (all_kinds()[kind], synthetic) for kind, synthetic in marks if not all_kinds()[kind].reference
     ]
@@ -29,18 +28,21 @@ def refuse_mixing(con: DuckDBPyConnection, load_id: int) -> None:
             parts.append(
                 f"select distinct concat_ws('/', {apart}) as part, file_id from {loaded_table(kind)}"
             )
-        for part, real, invented in con.execute(
-            f"""select part, max((load_id, name)) filter (not synthetic), max((load_id, name)) filter (synthetic)
-            from ({" union all ".join(parts)}) join ledger.files using (file_id)
+        for part, numbers, real, invented in con.execute(
+            f"""select part, list(file_id), max((load_id, name)) filter (not synthetic),
+                max((load_id, name)) filter (synthetic)
+            from ({" union all ".join(parts)}) join {STANDING} using (file_id)
             group by part having count(distinct synthetic) = 2 order by part limit 1"""
         ).fetchall():
-            earlier = min(real[0], invented[0])
+            earlier = [
+                file for file in ledger.files(con, numbers) if file.load_id == min(real[0], invented[0])
+            ]
             raise Refused(
                 f"{invented[1]} is synthetic and {real[1]} is real, and the two may not be mixed in "
                 f"{shown(part) or domain}. Use another workspace"
                 + (
-                    f", or first withdraw the earlier file with `bottomfish undo {earlier}`."
-                    if earlier < load_id
+                    f", or first withdraw the earlier data with {remedies.undo(con, *earlier)}."
+                    if earlier[0].load_id < load_id
                     else "."
                 )
             )

@@ -11,6 +11,7 @@ from warehouse.intake.edits import STANDING_EDITS
 from warehouse.intake.schema import loaded_table
 from warehouse.intake.settling import settle
 from warehouse.intake.step import Step
+from warehouse.intake.synthetic import refuse_mixing
 from warehouse.load_request import LoadOutcome
 
 
@@ -81,6 +82,7 @@ def _restore_files(con: DuckDBPyConnection, step: Step, target: Step) -> LoadOut
         )
     _enter(con, step, target.load_id, numbers)
     _set_undone(con, numbers, None)
+    refuse_mixing(con, step.load_id)
     settled = settle(con, step, ledger.partitions_of(con, numbers))
     said = f"{_names(con, numbers)} of load {target.undo} stands again."
     return LoadOutcome(frozenset(settled.changed), step.load_id, (said, *settled.removals))

@@ -4,6 +4,8 @@ months as (select * from {{ ref('int_hawaii_months') }}),
 
 light_files as (select * from {{ ref('int_hawaii_light_files') }}),
 
+odd_weights as (select * from {{ ref('int_hawaii_odd_weights') }}),
+
 new_codes as (select * from {{ ref('int_hawaii_new_codes') }}),
 
 disputed as (select * from {{ ref('int_hawaii_disputed_landings') }}),
@@ -14,7 +16,14 @@ ratios as (select * from {{ ref('stg_hawaii_unreported_ratios') }}),
 
 listed as (select * from {{ ref('stg_hawaii_species') }}),
 
-files as (select * from {{ source('ledger', 'files') }}),
+-- A command knows a file by its number. The name goes with it, unless a shell would take that apart.
+files as (
+    select
+        file_id,
+        name,
+        if(regexp_full_match(name, '\w[\w.-]*'), name, '') || '@' || file_id as handle
+    from {{ source('ledger', 'files') }}
+),
 
 settings as (select * from {{ source('settings', 'hawaii') }}),
 
@@ -65,13 +74,38 @@ warnings as (
         'kilograms' as topic,
         format(
             'Weights for fishing year {} in {} are {:.0f}% of those in nearby years. '
-            || 'If they are in kg, convert them to lb and load the file again with --replace.',
+            || 'If they are in kg, convert them to lb and run `bottomfish ingest FILE --in-place-of {}`.',
             light_files.fishing_year,
             files.name,
-            100 * light_files.weight_ratio
+            100 * light_files.weight_ratio,
+            files.handle
         ) as message
     from light_files
     inner join files on light_files.file_id = files.file_id
+    union all
+    select
+        odd_weights.fishing_year as year,
+        'odd_weight' as topic,
+        format(
+            '{}, line {}: {:.10g} lb of species {} with gear {} is far outside the usual {:.10g} to {:.10g} lb, '
+            || 'and counts. If it is wrong, run `bottomfish amend {} --line {} {} --reason TEXT`.',
+            files.name,
+            odd_weights.line,
+            odd_weights.weight_lb,
+            odd_weights.species_code,
+            coalesce(cast(odd_weights.gear as varchar), 'unknown'),
+            odd_weights.usual_least_lb,
+            odd_weights.usual_greatest_lb,
+            files.handle,
+            odd_weights.line,
+            concat_ws(
+                ' ',
+                if(odd_weights.is_kept_odd, '--set LBS=POUNDS', null),
+                if(odd_weights.is_sold_odd, '--set LBS_SOLD=POUNDS', null)
+            )
+        ) as message
+    from odd_weights
+    inner join files on odd_weights.file_id = files.file_id
     union all
     select
         fishing_year as year,
@@ -95,7 +129,7 @@ warnings as (
         'counted_twice' as topic,
         format(
             'In fishing year {}, {} and {} differ on {} landings of the same licence, day, area, gear '
-            || 'and species. Both count. If one file corrects the other, load it with --replace.',
+            || 'and species. Both count. Take out the wrong rows with `bottomfish withdraw`.',
             disputed.fishing_year,
             first_file.name,
             last_file.name,

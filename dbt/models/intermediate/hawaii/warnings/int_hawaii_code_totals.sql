@@ -15,6 +15,7 @@ select
     reports.area,
     count(nullif(reports.weight_lb, 0)) as weighed_row_count,
     sum(ln(nullif(reports.weight_lb, 0))) as log_weight_sum,
+    sum(pow(ln(nullif(reports.weight_lb, 0)), 2)) as log_weight_square_sum,
     years.version
 from reports
 inner join years on reports.fishing_year = years.fishing_year
