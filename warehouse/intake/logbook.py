@@ -82,7 +82,12 @@ def read_logbook(con: DuckDBPyConnection, incoming: Incoming, progress: Callable
     for batch in _whole_batches(sheet):
         trial.typed(batch)
     conventions = trial.evidence.decide()
-    rows, count = _Rows(_typist(incoming, layout, columns, conventions), columns), 0
+    first = con.execute(
+        "select uncompared from ledger.files where kind = ? and label = ? and undone_by is null "
+        "order by file_id limit 1",
+        [incoming.kind.name, dataset],
+    ).fetchone()
+    rows, count = _Rows(_typist(incoming, layout, columns, conventions), columns, first and first[0]), 0
     for batch in _whole_batches(sheet):
         typed = rows.typed(batch).append_column("dataset", pa.repeat(dataset, len(batch.lines)))
         storing.store(con, incoming, typed, synthetic)
@@ -91,7 +96,16 @@ def read_logbook(con: DuckDBPyConnection, incoming: Incoming, progress: Callable
     if not count:
         raise Refused(f"{sheet.name} has a header but no rows. Export it again.")
     # Rows are compared by their digests, whatever the columns, so all files have one layout.
-    return Reading(count, 0, synthetic, dataset, incoming.kind.name, conventions, rows.notes())
+    return Reading(
+        count,
+        0,
+        synthetic,
+        dataset,
+        incoming.kind.name,
+        conventions,
+        rows.notes(),
+        uncompared=rows.uncompared,
+    )
 
 
 def _columns(sheet: Sheet, layout: Layout) -> list[_Column]:
@@ -143,22 +157,27 @@ def _typist(
     )
 
 
+def _uncompared(sheet: Sheet, columns: list[_Column], settled: list[str] | None) -> list[str]:
+    """Row numbers and export dates. Only the dataset's first file is judged by its cells, so that all agree."""
+    named = [column.key for column in columns if INCIDENTAL_HEADING.fullmatch(plain(column.key))]
+    if settled is None:
+        # Elsewhere than in the first column, numbers that count up are more likely a measure.
+        suspects = [column.at for column in columns if column.type == "date" or column.at == 0]
+        settled = [column_key(sheet.header[at]) for at in incidental_columns(sheet, suspects)]
+    return sorted({*named, *settled})
+
+
 class _Rows:
     """Turns batches into rows of `raw.records`."""
 
-    def __init__(self, typist: Typist, columns: list[_Column]) -> None:
+    def __init__(self, typist: Typist, columns: list[_Column], settled: list[str] | None) -> None:
         self.typist, self.sheet, self.columns = typist, typist.sheet, columns
         years = [c for c in columns if c.type == "number" and plain(c.key) in map(plain, YEAR_HEADERS)]
         days = [c for c in columns if c.type == "date" and not INCIDENTAL_HEADING.fullmatch(plain(c.key))]
         self.year, self.date = next(iter(years), None), next(iter(days), None)
-        # Elsewhere than in the first column, numbers that count up are more likely a measure than row numbers.
-        suspects = [
-            c for c in columns if c.type == "date" or c.at == 0 or INCIDENTAL_HEADING.fullmatch(plain(c.key))
-        ]
-        incidental = incidental_columns(
-            self.sheet, [c.at for c in suspects if c not in (self.year, self.date)]
-        )
-        self.compared = sorted(column.key for column in columns if column.at not in incidental)
+        others = [column for column in columns if column not in (self.year, self.date)]
+        self.uncompared = _uncompared(self.sheet, others, settled)
+        self.compared = sorted(column.key for column in columns if column.key not in self.uncompared)
 
     def typed(self, batch: Batch) -> pa.Table:
         count, table = len(batch.lines), self.typist.typed(batch)
