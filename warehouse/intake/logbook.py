@@ -86,8 +86,9 @@ def read_logbook(con: DuckDBPyConnection, incoming: Incoming, progress: Callable
         "select uncompared from ledger.files where kind = ? and label = ? and undone_by is null "
         "order by file_id limit 1",
         [incoming.kind.name, dataset],
-    ).fetchone()
-    rows, count = _Rows(_typist(incoming, layout, columns, conventions), columns, first and first[0]), 0
+    ).fetchall()
+    settled = first[0][0] if first else None
+    rows, count = _Rows(_typist(incoming, layout, columns, conventions), columns, settled), 0
     for batch in _whole_batches(sheet):
         typed = rows.typed(batch).append_column("dataset", pa.repeat(dataset, len(batch.lines)))
         storing.store(con, incoming, typed, synthetic)
