@@ -4,9 +4,17 @@ import numpy as np
 import pandas as pd
 import pytest
 import tomlkit
+from methods.territory.standardised_cpue import standardised
 
 from analysis.simulation.creel.files import simulate
 from analysis.simulation.creel.fishery import FISHERIES
+from methods import production
+from methods import territory as territory_method
+from methods.method import RunOptions
+from methods.production.settings import ProductionSettings
+from methods.territory.series import model_frames
+from methods.territory.settings import TerritorySettings
+from warehouse import database
 
 YEARS = 40
 
@@ -121,3 +129,45 @@ def test_from_creel_files_to_status(loaded, truth, cli, query):
     assert status["year"] == 2024
     assert max(status["p_overfished"], status["p_overfishing"]) < 0.1
     assert "synthetic" in (loaded.root / "reports" / "guam.html").read_text(encoding="utf-8").lower()
+
+
+@pytest.mark.parametrize(
+    ("territory", "fish"),
+    [("guam", {"component": "deep"}), ("american_samoa", {"species": ["etelis coruscans"]})],
+)
+def test_interviews_and_landings_feed_a_production_model(loaded, truth, query, territory, fish):
+    keys = {"source": "creel", "territory": territory, **fish}
+    model = {"priors": {"r": 0.4, "k": 400_000, "p1": 0.8}}
+    settings = ProductionSettings(method="production", catch=[keys], index=[keys], model=model)
+    with database.read(loaded) as con:
+        inputs = production.METHOD.read(con, settings)
+    _, index = settings.index[0].prepare(inputs.frames, RunOptions(seed=1))
+    assert_follows(index, truth.query("territory == @territory"))
+    chosen = "component = 'deep'" if "component" in fish else "species = 'Etelis coruscans'"
+    landed = query(loaded, f"from marts.creel_species_catch where territory = ? and {chosen}", [territory])
+    np.testing.assert_allclose(inputs.frames["catch"]["reported"], landed.groupby("year")["catch_lb"].sum())
+    assert inputs.synthetic
+    assert any("give no boat" in note for note in inputs.notes)
+
+
+def test_a_territory_takes_the_standardised_index_in_place_of_its_own(loaded, truth):
+    keys = tomlkit.parse((loaded.assessments / "cnmi.toml").read_text(encoding="utf-8")).unwrap()
+    settings = TerritorySettings(
+        **keys | {"assessed": "all", "series": {"all": {"standardise": {}}, "deep": {}}}
+    )
+    with database.read(loaded) as con:
+        inputs = territory_method.METHOD.read(con, settings)
+    stage, frame = standardised(settings, inputs, RunOptions(seed=1))
+    before, is_all = inputs.frames["series"], frame["series"] == "all"
+    assert frame[~is_all].equals(before[~is_all])
+    assert (frame["cpue"] != before["cpue"])[is_all].all()
+    assert_follows(model_frames(frame[is_all])["index"], truth.query("territory == 'cnmi'"))
+    assert set(stage.tables["cpue_index"]["series"]) == {"all_nominal"}
+
+
+def assert_follows(index, truth):
+    """In proportion to biomass, within three standard errors of the slope."""
+    both = index.merge(truth, on="year")
+    (slope, _), covariance = np.polyfit(np.log(both["biomass_lb"]), np.log(both["value"]), 1, cov=True)
+    assert len(both) == YEARS
+    assert abs(slope - 1) < 3 * covariance[0, 0] ** 0.5 < 0.75
