@@ -40,9 +40,12 @@ cast(greatest(
 {%- endmacro %}
 
 
-{# A name in lower case, without full stops or stray spaces. #}
+{# A name in lower case, without full stops or stray spaces, and with one apostrophe for the okina and its like. #}
 {% macro hawaii_plain_name(name) -%}
-    trim(regexp_replace(replace(lower({{ name }}), '.', ''), '\s+', ' ', 'g'))
+    trim(regexp_replace(
+        regexp_replace(replace(lower({{ name }}), '.', ''), '[\x{2018}\x{2019}\x{02BB}`]', '''', 'g'),
+        '[\s\x{00A0}]+', ' ', 'g'
+    ))
 {%- endmacro %}
 
 

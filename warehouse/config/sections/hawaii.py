@@ -42,9 +42,9 @@ class Settings(Section):
     """How many loaded years those weights are compared with."""
     light_weight_min_rows: int = Field(20, ge=1)
     """The fewest rows on which that warning is given."""
-    light_weight_errors: float = Field(3.5, ge=0)
+    light_weight_errors: float = Field(3, ge=0)
     """The standard errors by which such a file must also fall short, so that a small file's noise gives no warning."""
-    odd_weight_factor: float = Field(20, gt=1)
+    odd_weight_factor: float = Field(25, gt=1)
     """Warn of a weight this many times beyond the usual range of its species and gear."""
     odd_weight_min_rows: int = Field(10, ge=3)
     """The fewest rows of a species and gear that give it a range."""

@@ -6,8 +6,8 @@ unit_tests:
         format: csv
         rows: |
           license,fished_date,gear,first_name,last_name
-          9,1990-01-01,3,Z.,Synthetic
-          8,1991-01-01,3,z,SYNTHETIC
+          9,1990-01-01,3,Z.,O'Synthetic
+          8,1991-01-01,3,z,O’SYNTHETIC
           8,1991-01-01,3,,
           9,1992-01-01,3,A,Synthetic
           7,1993-01-01,3,Z,
