@@ -54,9 +54,9 @@ class RecordsIndex(RecordsSource, CpueModel):
     @property
     def _columns(self) -> Columns:
         effort, fisher = (name and self._as_in_formulas(name) for name in (self.effort, self.fisher))
-        return Columns(
-            self._as_in_formulas(self.catch), effort, fisher=fisher, area=self._as_in_formulas(self.area)
-        )
+        codes = tuple(map(self._as_in_formulas, (*self.factors, *self.also_confidential)))
+        catch, area = map(self._as_in_formulas, (self.catch, self.area))
+        return Columns(catch, effort, fisher=fisher, area=area, factors=codes)
 
     def read(self, con: DuckDBPyConnection) -> Inputs:
         import pandas as pd
@@ -88,7 +88,7 @@ class RecordsIndex(RecordsSource, CpueModel):
     def _covariate(self, book: Logbook, name: str, dates: pd.Series) -> pd.Series:
         if name in ("month", "quarter") and not book.has(name) and dates.notna().any():
             quarters = (dates.dt.month - self.year_first_month) % 12 // 3 + 1
-            return (dates.dt.month if name == "month" else quarters).astype("Int64").astype("str")
+            return (dates.dt.month if name == "month" else quarters).astype("Int64").astype("category")
         if book.holds_numbers(name) and column_key(name) not in map(column_key, self.factors):
             return book.numbers(name, "; or, if the column holds codes, list it in `factors`")
         return book.labels(name)

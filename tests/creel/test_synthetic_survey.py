@@ -4,7 +4,6 @@ import numpy as np
 import pandas as pd
 import pytest
 import tomlkit
-from methods.territory.standardised_cpue import standardised
 
 from analysis.simulation.creel.files import simulate
 from analysis.simulation.creel.fishery import FISHERIES
@@ -14,6 +13,7 @@ from methods.method import RunOptions
 from methods.production.settings import ProductionSettings
 from methods.territory.series import model_frames
 from methods.territory.settings import TerritorySettings
+from methods.territory.standardised_cpue import standardised
 from warehouse import database
 
 YEARS = 40
