@@ -60,7 +60,7 @@ def folded(warnings: Iterable[DataWarning]) -> list[str]:
     by_topic = defaultdict(list)
     for warning in warnings:
         by_topic[warning.topic].append(warning)
-    texts = []
+    texts: list[str] = []
     for topic, alike in by_topic.items():
         if len(alike) <= FOLD_ABOVE:
             texts += map(str, alike)
