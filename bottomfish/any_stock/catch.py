@@ -27,6 +27,8 @@ class CatchChooser:
     choices: Choices
     holds_indices: bool
     """Whether indices are sought in this table too."""
+    index_series: Sequence[Series] = ()
+    """Those of a separate table of indices, which JABBA often heads with the same fleets."""
     kept: list[Series] = field(default_factory=list)
     parts: set[Series] = field(default_factory=set)
     """Known to be catch, since a total includes them."""
@@ -68,6 +70,11 @@ class CatchChooser:
         for one in of_kind(free, Kind.INDEX):
             if not self.holds_indices and not has_whole and one.heading.has({"survey", "index"}):
                 one.kind, one.detail = Kind.DOUBTFUL, "may be an index"
+        theirs = {one.name.lower(): one.values for one in self.index_series}
+        for one in of_kind(free, Kind.DOUBTFUL):
+            is_shared = one.name.lower() in theirs and not one.values.equals(theirs[one.name.lower()])
+            if is_shared and not has_whole and (one.values.nunique() > len(one.values) / 2):
+                one.kind, one.detail = Kind.NAMED, ""
         if found := of_kind(free, Kind.CATCH, Kind.NAMED, Kind.DOUBTFUL):
             return found
         filled = [one for one in free if len(one.values)]
@@ -154,43 +161,51 @@ class CatchChooser:
     def _ask_about_doubtful(self) -> None:
         unsure = [one for one in of_kind(self.kept, Kind.DOUBTFUL) if one not in self.parts]
         reasons = "; ".join(f"`{one.name}` {one.detail}" for one in unsure)
-        self._ask(unsure, reasons, index_first=False)
-        named = [one for one in of_kind(self.kept, Kind.NAMED) if one not in self.parts]
-        worded = of_kind(self.kept, Kind.CATCH)
-        unknown = [
-            one
-            for one in named
-            if not (one.words & words.GEAR or one.stated.is_weight or is_named_total(one))
-        ]
-        if self.holds_indices and worded:
-            unknown = [one for one in named if not one.stated.is_weight and not is_named_total(one)]
-        elif self.holds_indices and not of_kind(self.series, Kind.INDEX) and not self.choices.index_columns:
-            largest = max(one.values.median() for one in self.kept)
-            is_like_an_index = [
-                one for one in named if one.values.median() < largest / 20 and (one.values > 0).all()
-            ]
-            unknown = [one for one in is_like_an_index if not one.stated.is_weight and (one.values % 1).any()]
-        elif not self.holds_indices and not worded:
-            unknown = []
-        if len(unknown) == len(self.kept):
-            unknown = unknown[1:]
-        self._ask(unknown, "", index_first=True)
+        is_biomass = all("model's output" in one.detail for one in unsure) and not self._has_index
+        self._ask(unsure, reasons, likeliest="index" if is_biomass else "neither")
+        named = [one for one in of_kind(self.kept, Kind.NAMED) if one not in self.parts and subject(one)]
+        named = [one for one in named if not is_named_total(one)]
+        unknown = [one for one in named if not one.words & (words.GEAR | words.REGION | words.SPECIES)]
+        if of_kind(self.kept, Kind.CATCH) and self.holds_indices:
+            self._ask([one for one in named if one in unknown or not one.stated.is_weight], "", "index")
+        elif of_kind(self.kept, Kind.CATCH):
+            self._ask([one for one in unknown if not one.stated.is_weight], "", "neither")
+        elif self.holds_indices:
+            self._ask_about_mere_names(named, unknown)
 
-    def _ask(self, unsure: list[Series], reasons: str, index_first: bool) -> None:
+    def _ask_about_mere_names(self, named: list[Series], unknown: list[Series]) -> None:
+        """No heading says catch, and there is no table of indices."""
+        largest = max(one.values.median() for one in self.kept)
+        small = [one for one in named if one.values.median() < largest / 20 and (one.values > 0).all()]
+        if not self._has_index:
+            self._ask(
+                [one for one in small if not one.stated.is_weight and (one.values % 1).any()], "", "index"
+            )
+        unknown = [one for one in unknown if not one.stated.is_weight]
+        are_countries = all(len(one.name) == 3 and one.name.isalpha() for one in unknown)
+        if (self._has_index or len(self.kept) == 2) and not are_countries:
+            self._ask([one for one in unknown if one is not self.kept[0]], "", "catch")
+
+    @property
+    def _has_index(self) -> bool:
+        return bool(self.choices.index_columns or of_kind(self.series, Kind.INDEX))
+
+    def _ask(self, unsure: list[Series], reasons: str, likeliest: str) -> None:
         if not unsure:
             return
-        them = quoted(unsure) + (" is" if len(unsure) == 1 else " are")
-        answers = [self._without(unsure, f"{them} not needed")] if len(unsure) < len(self.kept) else []
-        answers.append(self._only(f"{them} catch, to be added", self.kept))
+        them, answers = quoted(unsure) + (" is" if len(unsure) == 1 else " are"), {}
         if self.holds_indices:
             indices = self.choices.index_columns or names(of_kind(self.series, Kind.INDEX))
             meaning = f"{them} {'indices' if unsure[1:] else 'an index'}"
-            answers.insert(
-                0 if index_first else 1, Answer(meaning, {"index_columns": (*indices, *names(unsure))})
-            )
+            answers["index"] = Answer(meaning, {"index_columns": (*indices, *names(unsure))})
+        answers["catch"] = self._only(f"{them} catch, to be added", self.kept)
+        if len(unsure) < len(self.kept):
+            answers["neither"] = self._without(unsure, f"{them} not needed")
         options = "catch, an index or neither" if self.holds_indices else "catch"
-        why = f": {reasons}" if reasons else ""
-        raise Doubt(f"{self.label}: cannot tell whether {them} {options}{why}.", answers)
+        raise Doubt(
+            f"{self.label}: cannot tell whether {them} {options}{f': {reasons}' if reasons else ''}.",
+            [answers[role] for role in sorted(answers, key=lambda role: role != likeliest)],
+        )
 
     def _drop_second_measures(self) -> None:
         """Of one fleet: numbers beside weight, another unit, or landings and discards beside catch."""

@@ -17,13 +17,9 @@ from warehouse.reading.units_in_prose import with_units_row
 def table_from_frame(frame: pd.DataFrame | pd.Series, argument: str) -> Table:
     label = f"`{argument}`"
     if isinstance(frame, pd.Series):
-        # The name of a series is often that of the column it was computed from.
-        is_plain = frame.name is None or words.heading_of(str(frame.name)).has(words.CATCH) == (
-            argument != "catch"
-        )
-        frame = frame.to_frame(
-            argument if is_plain and (frame.name is None or argument != "catch") else frame.name
-        )
+        # An index that was computed from the catch often keeps its name.
+        is_misnamed = argument != "catch" and words.heading_of(str(frame.name)).only(words.CATCH)
+        frame = frame.to_frame(argument if frame.name is None or is_misnamed else frame.name)
     if not isinstance(frame, pd.DataFrame):
         raise TypeError(
             f"`{argument}` must be a pandas DataFrame or Series, or a path, not {type(frame).__name__}."

@@ -13,7 +13,8 @@ from bottomfish.any_stock.series import Kind, Series, called, names, of_kind, pa
 from bottomfish.any_stock.totals import Sums, is_named_total, subject
 
 _NOT_WHOSE = words.EFFORT_UNITS | words.CAPACITY | words.PER | words.NOMINAL | words.STANDARDISED
-_STRUCTURAL = ("blank", "counts the rows", "a time within the year", "of another stock")
+_STRUCTURAL = ("blank", "counts the rows", "a time within the year", "of another stock", "as you asked")
+_MOST_SEASONS = 3
 
 
 @dataclass
@@ -30,7 +31,7 @@ class Index:
     def name(self) -> str:
         one = self.series
         if self.effort:
-            return f"{one.name}_per_{self.effort.column.name.lower()}"
+            return "_".join([*sorted(subject(one) | (subject(self.effort) - _NOT_WHOSE)), "catch_per_effort"])
         if one.keys and not one.column.heading.without(words.VALUE | words.INDEX):
             labels = "_".join(key.label for key in one.keys)
             return labels.lower() if one.table.row_labels is None else labels
@@ -79,6 +80,8 @@ class IndexChooser:
         indices = [Index(one) for one in self.kept]
         if self.choices.effort_columns or not indices:
             indices += self._from_effort()
+        if not indices and not self.is_own_table:
+            self._ask_before_going_without(free)
         if self.is_own_table and not indices:
             filled = [one for one in self.series if len(one.values)]
             raise Doubt(
@@ -122,8 +125,27 @@ class IndexChooser:
         is_generic = [one for one in self.kept if not subject(one) and not is_named_total(one)]
         beside_catch = self.is_own_table and of_kind(free, Kind.CATCH) and of_kind(free, Kind.EFFORT)
         if is_generic or beside_catch or not self.is_own_table:
-            self._ask([one for one in named if subject(one) or not self.is_own_table], "")
+            self._ask([one for one in named if subject(one) - words.NOMINAL or not self.is_own_table], "")
         self._drop_repeats([one for one in self.kept if one not in vouched])
+        if len(seasons := [one for one in self.kept if one.is_seasonal]) > _MOST_SEASONS:
+            raise Doubt(
+                f"{self.label} has several index values a year, and the model is annual. As {len(seasons)} separate "
+                "indices they would count too much. Give a yearly index, or choose a season.",
+                [
+                    self._only(
+                        f"`{seasons[0].name}` is to be used", [o for o in self.kept if o not in seasons[1:]]
+                    ),
+                    self._only("they are independent surveys", self.kept),
+                ],
+            )
+
+    def _ask_before_going_without(self, free: list[Series]) -> None:
+        for one in of_kind(free, Kind.OTHER):
+            if one.heading.has(words.INDEX) and one.values.nunique() > 1 and one.detail not in _STRUCTURAL:
+                raise Doubt(
+                    f"{self.label} has no index, unless it is `{one.name}`, which seems to be {one.detail}.",
+                    [self._only("it is an index", [one]), self._without([one], "it is not")],
+                )
 
     def _ask(self, unsure: list[Series], reasons: str) -> None:
         if unsure:

@@ -24,9 +24,9 @@ _NEITHER = [
     (reason, frozenset(sure.split()), frozenset(unsure.split()))
     for reason, sure, unsure in (
         ("money", "revenue revenues price prices usd dollars $ € £ cost costs income profit earnings exvessel "
-         "ingresos precio prix", "eur euro euros gbp nok aud nzd cad sales"),
+         "fuel ingresos precio prix", "eur euro euros gbp nok aud nzd cad sales"),
         ("a quota or a reference point", "tac tacs tacc quota quotas cuota acl abc ofl msy bmsy fmsy blim bpa btrigger "
-         "advice advised agreed allowable allocation", "limit target act cap trigger ref"),
+         "advice advised agreed allowed allowable allocation", "limit target act cap trigger ref"),
         ("a share or a running sum", "% pct percent percentage proportion share ratio fraction cumulative cum cumsum "
          "anomaly", "prop perc change diff running"),
         ("a model's output", "fbar mortality exploitation recruitment recruits predicted fitted expected residual "
@@ -40,9 +40,7 @@ _NEITHER = [
     )
 ]  # fmt: skip
 _COMPASS = {"se": words.REGION - {"se"}, "n": {"s", "south"}, "e": {"w", "west"}}
-_QUALIFIERS = (
-    words.RELATIVE | words.COUNT | words.TOTAL | words.NOMINAL | words.STANDARDISED | {"avg", "average"}
-)
+_QUALIFIERS = words.RELATIVE | words.COUNT | words.TOTAL | words.NOMINAL | words.STANDARDISED | words.AVERAGE
 _FEWEST_TO_TELL = 5
 _LARGEST_RELATIVE_ERROR = 2
 
@@ -69,6 +67,7 @@ class _Judge:
             self._counter,
             self._error,
             self._bound,
+            self._money,
             self._neither,
             self._rate,
             self._effort,
@@ -127,8 +126,7 @@ class _Judge:
         measured = any(other.heading.has(words.CATCH | words.INDEX | words.VALUE) for other in self.others)
         beside_index = any(other.heading.has(words.INDEX) for other in self.others)
         if self._is_plainly(words.ERROR | {"2", "pct", "percent"}):
-            of_an_index = "a standard error"
-            return (Kind.ERROR, "") if is_small or measured else (Kind.DOUBTFUL, f"may be {of_an_index}")
+            return (Kind.ERROR, "") if is_small or measured else (Kind.DOUBTFUL, "may be a standard error")
         if heading.has(words.ERROR - {"se", "sd", "cv", "err"}) or heading.has(words.INDEX | {"log"}):
             return Kind.ERROR, ""
         return (Kind.DOUBTFUL, "may be a standard error") if is_small or beside_index else None
@@ -151,7 +149,8 @@ class _Judge:
         if not self._is_plainly(side):
             return (Kind.DOUBTFUL, "may be a bound") if bounded and facing else None
         measured = words.CATCH | words.INDEX | words.VALUE
-        if bounded and (heading.without(side) or any(other.heading.has(measured) for other in bounded)):
+        is_paired = facing and self._beside_measures
+        if bounded and (heading.without(side) or is_paired or any(o.heading.has(measured) for o in bounded)):
             return found
         return (Kind.DOUBTFUL, "may be a bound") if bounded or heading.without(side) else None
 
@@ -164,25 +163,24 @@ class _Judge:
         near = 0.1 < self.values.abs().median() / (other.values.abs().median() or np.nan) < 10
         return len(gap) > 1 and bool((gap >= 0).all()) and not is_bound and near
 
-    def _neither(self) -> Verdict | None:
+    def _money(self) -> Verdict | None:
         heading = self.heading
         if heading.stated.unit in ("usd", "cent", "another currency"):
             return Kind.OTHER, "money"
+        if not heading.has({"value"}) or heading.has(words.INDEX) or self.series.keys:
+            return None
+        weighed = any(other.heading.has(words.CATCH) or other.stated.is_weight for other in self.others)
+        if weighed and heading.has(words.CATCH):
+            return Kind.OTHER, "money"
+        fleets = any(other.heading.has(words.GEAR | words.REGION) for other in self.others)
+        return (Kind.DOUBTFUL, "may be money") if weighed or fleets else None
+
+    def _neither(self) -> Verdict | None:
+        heading = self.heading
         if heading.stated.unit == "%":
             return Kind.OTHER, "a percentage"
-        measured = any(not other.heading.only(words.VALUE) for other in self.others)
-        if heading.has({"value"}) and not self.series.keys and not heading.has(words.INDEX) and measured:
-            if heading.has(words.CATCH) and any(
-                o.heading.has(words.CATCH) or o.stated.is_weight for o in self.others
-            ):
-                return Kind.OTHER, "money"
-            if any(other.heading.has(words.CATCH) or other.stated.is_weight for other in self.others):
-                return Kind.DOUBTFUL, "may be money"
-        if (
-            heading.has({"mean", "avg", "average"})
-            and heading.has({"weight", "wt", "size"})
-            and not heading.is_rate
-        ):
+        is_mean_size = heading.has(words.AVERAGE) and heading.has({"weight", "wt", "size"})
+        if is_mean_size and not heading.is_rate:
             return Kind.OTHER, "a measure of the fish or the sea"
         for reason, sure, unsure in _NEITHER:
             if heading.has(sure):
@@ -191,7 +189,7 @@ class _Judge:
                     sure | unsure
                 )
                 return (Kind.DOUBTFUL, f"may be {reason}") if is_named else (Kind.OTHER, reason)
-            if self._is_plainly(unsure | {"log", "s"}) and heading.has(unsure):
+            if heading.has(unsure) and self._is_plainly(unsure | {"log", "s"}) and not heading.is_rate:
                 is_code = (
                     heading.only({"eur", "aud", "cad", "act", "cap", "lat", "hr", "q"})
                     and not self._beside_measures
@@ -229,17 +227,15 @@ class _Judge:
         heading, values = self.heading, self.values
         if heading.has({"n"}) and self._is_a_direction("n"):
             return None
-        if self._is_plainly(words.COUNT) and not heading.has(words.CATCH) and (values % 1 == 0).all():
-            is_named = heading.has(words.INDEX) and not heading.has({"n"})
-            if not is_named:
-                return (
-                    (Kind.OTHER, "a count or a sample size")
-                    if self._beside_measures or heading.only({"n"})
-                    else (Kind.DOUBTFUL, "may be a sample size")
-                )
+        is_count = self._is_plainly(words.COUNT) and (values % 1 == 0).all() and not heading.has(words.CATCH)
+        if is_count and (heading.has({"n"}) or not heading.has(words.INDEX)):
+            if heading.has({"n"}) or self._beside_measures:
+                return Kind.OTHER, "a count or a sample size"
+            return Kind.DOUBTFUL, "may be a sample size"
         if self._is_plainly({"f", "z", "m"}) and values.max() < 5 and self._beside_measures:
             return Kind.OTHER, "a mortality rate"
-        if heading.only({"e"}) and not self._is_a_direction("e") and self._beside_measures:
+        is_east = heading.only({"e"}) and self._is_a_direction("e")
+        if heading.only({"e", "f"}) and not is_east and self._beside_measures:
             return Kind.DOUBTFUL, "may be effort"
         return None
 
@@ -247,9 +243,11 @@ class _Judge:
         heading, values = self.heading, self.values
         is_constant = len(values) > 2 and values.nunique() == 1
         if heading.has(words.CATCH) and not heading.has(words.INDEX - {"survey"}):
+            if heading.has(words.AVERAGE) and self.others:
+                return Kind.DOUBTFUL, "may be an average of other catches"
             return Kind.CATCH, ""
         if is_constant and self.others:
-            if heading.has(words.INDEX | words.CODE | words.VALUE) or not values.iloc[0]:
+            if heading.has(words.INDEX | words.CODE | words.UNIT | words.VALUE) or not values.iloc[0]:
                 return Kind.OTHER, "the same in every year"
             if not heading.has(words.GEAR) and not heading.stated.is_weight:
                 return Kind.DOUBTFUL, "is the same in every year"
@@ -257,8 +255,12 @@ class _Judge:
             return Kind.DOUBTFUL, "may be a model's output"
         if heading.has(words.INDEX):
             return Kind.INDEX, ""
-        if heading.only(words.CODE | words.STOCK):
-            return Kind.DOUBTFUL, "may be a code"
+        has_few_values = 2 * _FEWEST_TO_TELL <= len(values) >= 4 * values.nunique() and values.min() > 0
+        is_coded = has_few_values and (values % 1 == 0).all() and not heading.has(words.GEAR)
+        if heading.only(words.CODE | words.STOCK) or (
+            is_coded and self.others and not heading.stated.is_weight
+        ):
+            return Kind.DOUBTFUL, "may be a code or a month"
         if self.others and (values < 0).mean() > 0.2:
             return Kind.DOUBTFUL, "is often negative"
         return Kind.NAMED, ""

@@ -48,7 +48,9 @@ def lay_out(tables: Mapping[str, Table], choices: Choices, name: str | None = No
     se = divided["se"] if divided.get("se", cpue) is not cpue else None
     if cpue is not catch and not (choices.catch_columns or choices.index_columns):
         _refuse_ignoring_both(catch.table, cpue.table, choices)
-    catches = catch_series.CatchChooser(catch.series, choices, holds_indices=cpue is catch).choose()
+    catches = catch_series.CatchChooser(
+        catch.series, choices, cpue is catch, [] if cpue is catch else cpue.series
+    ).choose()
     years = use_catch(catches, choices)
     blank_as_zero = catch_series.blanks_are_zero(catches, choices)
     separate = errors_table_series(se.series, cpue.series) if se else None

@@ -137,7 +137,7 @@ class Divided:
         keys = [
             c for c in self._free if self._is_key(c) and not any(map(c.is_called, self.choices.fleet_columns))
         ]
-        stocks = [column for column in keys if column.heading.has(words.STOCK)]
+        stocks = [column for column in keys if self._names_stocks(column)]
         others = [c for c in keys if not c.heading.has(words.FLEET | words.SURVEY | words.VARIABLE)]
         wanted = asked or self.name
         for column in stocks + (others if asked or self._repeats(self.rows) else []):
@@ -157,12 +157,20 @@ class Divided:
                 raise self._which_stock(stocks[0], stocks[0].distinct(self.rows))
             self.stock = stocks[0].distinct(self.rows)[0]
 
+    def _names_stocks(self, column: Column) -> bool:
+        if column.heading.has(words.FLEET | words.SURVEY | words.VARIABLE):
+            return column.heading.has(words.STOCK)
+        species = {
+            words.SPECIES.intersection(words.heading_of(cell).words) for cell in column.distinct(self.rows)
+        }
+        return column.heading.has(words.STOCK) or (column.is_text and len(species - {frozenset()}) > 1)
+
     def _which_stock(self, column: Column, found: list[str], may_be_fleets: bool = False) -> Doubt:
         wanted = self.choices.stock or self.name or ""
         nearest = sorted(
             found, key=lambda one: -difflib.SequenceMatcher(None, one.lower(), wanted.lower()).ratio()
         )
-        by_stock = column.heading.has(words.STOCK) and not self.stock
+        by_stock = not may_be_fleets and not self.stock
         answers = [
             Answer(f"`{one}` is meant", {"stock": one} if by_stock else {"select": (f"{column.name}={one}",)})
             for one in nearest[:3]
@@ -179,9 +187,8 @@ class Divided:
         groups: list[Group] = [((), self.rows)]
         for column in sorted(self._free, key=lambda column: not column.is_text):
             heading = column.heading
-            names_series = heading.has(words.FLEET | words.SURVEY | words.VARIABLE) and heading.only(
-                _KEY_WORDS
-            )
+            is_plain = heading.only(_KEY_WORDS - words.WITHIN_YEAR)
+            names_series = is_plain and heading.has(words.FLEET | words.SURVEY | words.VARIABLE)
             asked = any(map(column.is_called, self.choices.fleet_columns))
             if asked or (names_series and self._is_key(column)):
                 self.roles[column] = "fleet", "names the series of each row"

@@ -16,7 +16,7 @@ Matches = dict[Series, Series]
 _PLAUSIBLE_CV = (0.02, 1.0)
 """The median CV of a real index lies here. Outside it, another scale is likelier."""
 _NOT_ERRORS = ("counts the rows", "a time within the year", "a count or a sample size", "a sample size",
-               "a bound of an interval", "of another stock")  # fmt: skip
+               "a relative weight or a variance", "a bound of an interval", "as you asked", "of another stock")  # fmt: skip
 _OF_THE_ERROR = words.ERROR | words.RELATIVE | {"std", "rel", "pct", "percent", "%"}
 
 
@@ -26,7 +26,8 @@ def errors_table_series(series: Sequence[Series], index_table: Sequence[Series])
     return [
         one
         for one in series
-        if one.detail not in _NOT_ERRORS or (one.name.lower() in theirs and one.values.between(0, 1).all())
+        if (one.detail not in _NOT_ERRORS and not one.heading.only(words.LOWER | words.UPPER))
+        or (one.name.lower() in theirs and one.values.between(0, 1).all())
     ]
 
 
@@ -136,7 +137,10 @@ def _from_table(
     indices: list[Series], index_table: list[Series], errors: list[Series], notes: list[str]
 ) -> Matches:
     if not errors:
-        raise DataError("The table of standard errors has no column of errors. Give one for each index.")
+        raise DataError(
+            "The table of standard errors has none: variances, bounds and sample sizes are not taken for them. "
+            "Give each index a column of its log-scale standard errors."
+        )
     if any(one.kind is Kind.ERROR for one in errors):
         # A copy of the index table, with the errors beside the values.
         errors = [
@@ -157,23 +161,16 @@ def _from_beside(indices: list[Series], table: list[Series], notes: list[str]) -
     """Errors in the index's own table: by name, or else those that follow each index, or else by position."""
     others = [one for one in table if one not in indices and one.kind is not Kind.ERROR]
     errors = [error for error in of_kind(table, Kind.ERROR) if not _is_of(error, others, indices)]
+    # A bare `cv` straight after the catch is the catch's.
+    errors = [e for e in errors if e.words - _OF_THE_ERROR or not _follows_catch(e, table, indices)]
     matches = _by_name(indices, errors)
     for error in errors:
-        before = [one for one in table if one.keys == error.keys and one.column.at < error.column.at]
-        if (
-            before
-            and before[-1] in indices
-            and error not in matches.values()
-            and not _is_of(error, indices, [])
-        ):
-            several_follow = (
-                len([e for e in errors if e.keys == error.keys]) > 1
-                and all(one.column.at < error.column.at for one in indices if one.keys == error.keys)
-                and before[-2:-1]
-                and before[-2] in indices
-            )
-            if not several_follow:
-                matches.setdefault(before[-1], error)
+        before = _before(error, table)
+        # In `a, b, se, se` the first `se` follows `b`, but is not its own.
+        is_in_a_block = len(errors) > 1 and len(before) > 1 and before[-2] in indices
+        is_taken = error in matches.values() or _is_of(error, indices, [])
+        if before and before[-1] in indices and not is_in_a_block and not is_taken:
+            matches.setdefault(before[-1], error)
     spare = [e for e in errors if e not in matches.values() and not _is_of(e, list(matches), [])]
     bare = [one for one in indices if one not in matches]
     if spare and bare:
@@ -182,6 +179,15 @@ def _from_beside(indices: list[Series], table: list[Series], notes: list[str]) -
             raise _unmatched(indices, errors)
         matches |= pairs
     return matches
+
+
+def _before(error: Series, table: list[Series]) -> list[Series]:
+    return [one for one in table if one.keys == error.keys and one.column.at < error.column.at]
+
+
+def _follows_catch(error: Series, table: list[Series], indices: list[Series]) -> bool:
+    before = _before(error, table)
+    return bool(before) and before[-1].role.endswith("catch") and not any(one in indices for one in before)
 
 
 def _is_of(error: Series, owners: list[Series], rivals: list[Series]) -> bool:

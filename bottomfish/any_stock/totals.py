@@ -18,9 +18,11 @@ _MOST_TO_COMBINE = 12
 
 def subject(one: Series) -> Words:
     """What a catch is the catch of: `north` for `Total north landings (t)`."""
-    if one.words == {"n"}:  # north
-        return one.words
-    return stem(one.words) - words.TOTAL - words.COUNT - words.VERSION
+    own = stem(one.words) - words.TOTAL
+    is_a_name = any(key.column.heading.has(words.FLEET) for key in one.keys) or (
+        (one.words & words.GEAR or one.words == {"n"}) and not one.words & words.CATCH
+    )
+    return own if is_a_name else own - words.COUNT - words.VERSION
 
 
 def is_named_total(one: Series) -> bool:

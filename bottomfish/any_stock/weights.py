@@ -79,7 +79,7 @@ _MIXED = "mixed"
 def label_of(stated: Stated) -> str | None:
     """The unit of numbers that are kept as they are written."""
     unit, factor = stated.stored()
-    return unit if factor == 1 else f"{factor:g} {unit or ''}".strip()
+    return unit if factor == 1 else f"{factor:,.10g} {unit}" if unit else f"{factor:,.10g}s"
 
 
 def refuse_mixed_units(series: Sequence[Series]) -> None:

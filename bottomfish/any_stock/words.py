@@ -18,7 +18,7 @@ def _words(text: str) -> Words:
 YEAR = _words("year years yr yrs fy fyear fyr yyyy annee année ano año anno jahr jaar år")
 TIME = YEAR | _words("time times timing date period season")
 WITHIN_YEAR = _words(
-    "month months mon mo mm seas subseas season seasons quarter qtr trimester semester week day doy yday julian "
+    "month months mon mo mth mm seas subseas season seasons quarter qtr trimester semester week day doy yday julian "
     "date time timing period mes mois dtc dte"
 )
 STOCK = _words("stock stocks stockid fishstock assessid species spp sp taxon scientific population especie")
@@ -33,17 +33,19 @@ REMARK = _words("note notes comment comments remark remarks reference synthetic"
 UNIT = _words("unit units")
 ROW_NUMBER = _words("unnamed x v row rows rownames rowid rownum record line level index id no nr num seq")
 
-LANDINGS = _words("landing landings landed land lan retained desembarques debarquements débarquements")
+LANDINGS = _words(
+    "landing landings landed land lan retained kept sold desembarques debarquements débarquements"
+)
 DISCARDS = _words("discard discards discarded disc dis bycatch released dead")
 UNREPORTED = _words("unrep unreported unrecorded unallocated misreported iuu illegal")
 WHOLE_CATCH = _words(
-    "catch catches ct yield harvest removal removals captura capturas capture captures fang fangst production"
+    "catch catches caught ct yield harvest removal removals captura capturas capture captures fang fangst production"
 )
 CATCH = WHOLE_CATCH | LANDINGS | DISCARDS | UNREPORTED | {"reported"}
 TOTAL = _words("total totals tot sub grand sum all overall combined")
 VERSION = _words(
     "official ices fao wg sau est estimate estimated revised old new original previous updated reconstructed "
-    "adjusted corrected raised raw smoothed gutted whole live round alt alternative base final preliminary"
+    "adjusted corrected raised raw smoothed gutted dressed whole live round alt alternative base final preliminary"
 )
 COUNT = _words("n no num number numbers nos fish individuals pieces count counts")
 INDEX = _words("cpue lpue npue wpue cpua index indices idx abundance biomass bt survey density")
@@ -55,7 +57,7 @@ NOMINAL = _words(
 STANDARDISED = _words("standardised standardized stand std stdz glm gam")
 EFFORT = _words("effort esfuerzo esforço aufwand kwdays")
 EFFORT_UNITS = _words("hooks days hours hrs trips sets hauls tows das")
-CAPACITY = _words("vessels boats fishers fishermen anglers licences licenses permits")
+CAPACITY = _words("vessels boats fishers fishermen anglers crew licences licenses permits")
 PER = _words("effort hook day hour hr h trip set haul tow angler boat vessel trap pot km nm") | EFFORT_UNITS
 ERROR = _words("se sd cv rse pse sem stderr stdev stddev sigma error errors err")
 RELATIVE = _words("cv rse pse log ln")
@@ -75,6 +77,7 @@ SPECIES = _words(
     "swordfish marlin wahoo mahimahi salmon redfish rockfish sablefish monkfish lobster crab shrimp prawn squid "
     "octopus opakapaka onaga ehu kalekale gindai lehi hapuupuu uku"
 )
+AVERAGE = _words("mean avg average moving rolling")
 FILLER = _words("of the in at by for and annual yearly data series input standard fishing fished sea kw")
 
 _ROOTS = re.compile(
@@ -84,7 +87,7 @@ _ROOTS = re.compile(
 _RESPELLED = (
     (r"^(obs|time|stdevfac) ?([cie])(?![a-z])", r"\1 _\2"),  # SPiCT
     (r"\b(obs )?_c\b|^c$", "catch"),
-    (r"\b(obs )?_i(?![a-z])|^i(?= ?\d*$)", "index"),
+    (r"\b(obs )?_i(?![a-z])|^it?(?= ?\d*$)", "index"),
     (r"\b(obs )?_e\b", "effort"),
     (r"\bs e\b|\b(std|standard|st) (err(or)?s?)\b", "se"),
     (r"\bs d\b|\b(std|standard|st) dev(iation)?s?\b", "sd"),
