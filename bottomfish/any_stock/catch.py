@@ -101,7 +101,7 @@ class CatchChooser:
         sums, grand = Sums(self.kept), []
         for one in sorted(self.kept, key=lambda one: (not is_named_total(one), -sums.values[one].sum())):
             named = is_named_total(one)
-            if not named and (named_only or one.is_seasonal):
+            if one not in self.kept or (not named and (named_only or one.is_seasonal)):
                 continue
             if not (parts := sums.parts_of(one, self.kept)) or (len(parts) == 1 and named_only):
                 continue
@@ -114,12 +114,27 @@ class CatchChooser:
                     [self._without([one], "it is their total"), self._only("it is a fleet", self.kept)],
                 )
             self.parts.update(parts)
+            if self._stands_in(one, parts):
+                continue
             grand += [one] if not subject(one) else []
             self._drop(one, f"the sum of {quoted(parts, 4)}" if parts[1:] else f"the same as {quoted(parts)}")
         return grand
 
+    def _stands_in(self, total: Series, parts: list[Series]) -> bool:
+        """A total is used in place of parts that have blanks, since it may go back further than they do."""
+        years, known = set(total.values.index), [set(one.values.index) for one in parts]
+        if not any(years - own for own in known):
+            return False
+        if any(own - years for own in known):
+            if years - set().union(*known):
+                raise self._which_of(total, parts, "covers other years than")
+            return False
+        for one in parts:
+            self._drop(one, f"part of `{total.name}`, which is used since its parts have blanks")
+        return True
+
     def _check_totals(self, grand: list[Series]) -> None:
-        """What is kept must add up to the table's own total, which stands in where its parts have blanks."""
+        """What is kept must add up to the table's own total."""
         for one in self.kept:
             rest = [other for other in self.kept if other is not one and subject(one) <= subject(other)]
             if is_named_total(one) and (rest := [other for other in rest if not _complement(one, other)]):
@@ -139,14 +154,6 @@ class CatchChooser:
                         self._only("there is more catch", self.kept),
                     ],
                 )
-            years = set(total.values.index)
-            if any(years - set(one.values.index) for one in same) and all(
-                set(one.values.index) <= years for one in same
-            ):
-                for one in same:
-                    self._drop(one, f"part of `{total.name}`, which is used since its parts have blanks")
-                total.kind, total.detail = Kind.CATCH, ""
-                self.kept.append(total)
 
     def _which_of(self, whole: Series, rest: list[Series], relation: str) -> Doubt:
         return Doubt(

@@ -167,7 +167,7 @@ def _from_beside(indices: list[Series], table: list[Series], notes: list[str]) -
     for error in errors:
         before = _before(error, table)
         # In `a, b, se, se` the first `se` follows `b`, but is not its own.
-        is_in_a_block = len(errors) > 1 and len(before) > 1 and before[-2] in indices
+        is_in_a_block = len(before) > 1 and before[-2] in indices
         is_taken = error in matches.values() or _is_of(error, indices, [])
         if before and before[-1] in indices and not is_in_a_block and not is_taken:
             matches.setdefault(before[-1], error)

@@ -1,3 +1,4 @@
+import html
 import re
 import subprocess
 import sys
@@ -49,6 +50,19 @@ def test_the_posterior_is_arviz_and_agrees_with_the_tables(in_tonnes):
     assert "The limit on catch for 2021" in str(in_tonnes)
 
 
+def test_the_result_shows_its_columns_and_writes_its_page(in_tonnes, tmp_path):
+    assert list(in_tonnes.columns["role"]) == ["year", "catch", "year", "index", "year", "standard error"]
+    assert in_tonnes.columns["unit"][1] == "t"
+    page = in_tonnes.write_report(tmp_path / "new" / "page.html").read_text()
+    limit = in_tonnes.catch_limits.set_index("risk")["catch_limit"][0.5]
+    assert "How the files were read" in page and f"{limit:,.0f}" in page
+    assert html.escape(page) in in_tonnes._repr_html_()
+    assert (
+        in_tonnes.advice["catch"][0]
+        == in_tonnes.catch_limits_by_year.query("risk == 0.5")["catch_limit"].min()
+    )
+
+
 def test_an_unconverged_fit_warns_and_gives_no_limits(synthetic):
     data = synthetic[["year", "catch", "cpue"]].assign(other_cpue=lambda rows: rows["cpue"] * 1.01)
     settings = SHORT | {"model": {"share_q": True, "b_msy_over_k": 0.4}}
@@ -68,6 +82,8 @@ def test_an_unconverged_fit_warns_and_gives_no_limits(synthetic):
         ({"settings": {"model": {"shar_q": True}}}, "Did you mean `share_q`"),
         ({"settings": {"share_q": True}}, "under one of: model"),
         ({"priors": {"r": {"family": "lognormal", "median": -1, "cv": 1}}}, "model.priors.r.median"),
+        ({"settings": {"advice": {"p_star": 0.7}}}, "advice.p_star"),
+        ({"preset": "deep7_2024"}, "needs an index named BFISH"),
         ({"model": "shaefer"}, "model.curve"),
     ],
 )

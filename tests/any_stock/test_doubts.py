@@ -70,6 +70,8 @@ DOUBTS = {
         [stacked("fleet", a={"catch": A}, b={"catch": B})[:-1], CPUE], "blank in 2011", A + B * (YEARS < 2011), [U]
     ),
     "a constant": ([wide(trawl=A, line=B, misc=40), CPUE], "the same in every year", A + B, [U]),
+    "a value": ([wide(trawl=A, line=B, gross_value=V), CPUE], "may be money", A + B, [U]),
+    "a month by any name": ([CATCH, wide(jpn=U, mese=YEARS % 3 + 6)], "a code or a month", A, [U]),
     "swapped files": ([CPUE, CATCH], "no column of catch", U, [A]),
     "a name beside an index": ([CATCH, wide(cpue=U, foo=V)], "whether `foo` is an index", A, [U]),
     "weight and numbers of a survey": ([CATCH, wide({"cpue (kg/h)": U, "cpue (n/h)": V})], "two measures", A, [U]),
@@ -173,6 +175,7 @@ def test_the_stock_and_the_columns_can_be_named(tables, name, choices, catch, in
         ([wide(catch=A, effort=-EFFORT)], {}, "effort for 2000 is -"),
         ([CATCH], {"catch_columns": ("katch",)}, "no column of numbers called `katch`"),
         ([CATCH], {"ignore_columns": ("katch",)}, "No table has a column called `katch`"),
+        ([CATCH, CPUE, wide(variance=CV**2)], {}, "variances"),
         ([CATCH], {"stock": "cod"}, "names no stock `cod`"),
         ([STOCKS], {"stock": "sole"}, "but not `sole`"),
         ([wide(catch=A, stock="cod"), wide(cpue=U, stock="ling")], {}, "is of `cod`, but `cpue` of `ling`"),
@@ -181,4 +184,4 @@ def test_the_stock_and_the_columns_can_be_named(tables, name, choices, catch, in
 )
 def test_unusable_tables_are_named(tables, choices, message):
     with pytest.raises(DataError, match=message):
-        read(dict(zip(("catch", "cpue"), tables, strict=False)), **choices)
+        read(dict(zip(("catch", "cpue", "se"), tables, strict=False)), **choices)

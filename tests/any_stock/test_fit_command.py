@@ -1,9 +1,11 @@
+import re
 import tomllib
 
 import pytest
 
 from bottomfish.any_stock.loading import FitRequest, set_up
 from methods.assessment import Assessment
+from warehouse import database
 
 EDITS = """
 [diagnostics]
@@ -59,6 +61,23 @@ def test_it_loads_writes_its_priors_and_assesses(fitted, query, synthetic):
     assert "Diagnostic scorecard" in (workspace.reports / "cod.html").read_text()
 
 
+def test_roles_are_shown_before_fitting_and_on_the_page(fitted):
+    workspace, _, result = fitted
+    assert re.search(r"catch.csv +Catch_t +catch +t\n.*cod: running", result.stderr, re.DOTALL)
+    assert "How the files were read" in (workspace.reports / "cod.html").read_text()
+
+
+def test_roles_follow_a_later_edit(edited):
+    workspace, path = edited
+    path.write_text(re.sub(r'\[\[index]]\n[^[]*series = "line"[^[]*', "", path.read_text()))
+    assessment = Assessment.read(workspace, "cod")
+    with database.read(workspace) as con:
+        roles = (
+            assessment.method.read(con, assessment.settings).frames["column_roles"].set_index("name")["role"]
+        )
+    assert list(roles[["Trawl", "Line", "A", "B"]]) == ["index", "left out", "standard error", "left out"]
+
+
 def test_the_same_command_again_changes_nothing(fitted, cli):
     workspace, files, _ = fitted
     assert "unchanged since run" in cli("fit", "cod", *files, "-w", workspace).stdout
@@ -86,6 +105,11 @@ def test_another_curve_does_not_overwrite_edits(edited, fitted, cli):
     result = cli("fit", "cod", *fitted[1], "--model", "fox", "-w", workspace, expect=1)
     assert "will not overwrite" in result.stderr
     assert path.read_text().endswith(EDITS)
+
+
+@pytest.mark.parametrize("words", [("--preset", "jabba"), ("--index-column", "a")])
+def test_options_that_an_edited_file_contradicts_are_refused(edited, fitted, cli, words):
+    assert "has your edits" in cli("fit", "cod", *fitted[1], *words, "-w", edited[0], expect=1).stderr
 
 
 def test_the_name_of_another_assessment_is_refused(edited, fitted, cli):

@@ -237,6 +237,9 @@ ONE_CATCH = {
         CPUE,
         catch=A + B + C + D,
     ),
+    "a subtotal that goes back further": case(
+        wide(n_trawl=late(A), n_line=late(B), n_total=A + B, south=C), CPUE, catch=A + B + C
+    ),
     "a row of totals": case(CATCH.to_csv(index=False) + f"Total,{A.sum()}\n", CPUE),
     "a constant fleet": case(wide(commercial=A, recreational=50), CPUE, catch=A + 50),
     "catch near 2000": case(wide({"Catch (t/year)": 1900 + D}), CPUE, catch=1900 + D, unit="t"),
@@ -282,6 +285,9 @@ INDICES = {
     "errors that can only be logs": case(wide(catch=A, cpue=V, se=CV), indices=[V], cv=[CV]),
     "percentages": case(wide({"catch": A, "index": U, "CV (%)": CV * 100}), cv=[CV]),
     "errors of the catch": case(wide(catch=A, catch_cv=CV2, cpue=U, cpue_cv=CV), cv=[CV]),
+    "a bare CV after the catch": case(wide(catch=A, cv=CV2, cpue=U), cv=[CV * np.nan]),
+    "the month of a survey": case(wide(catch=A, survey=U, survey_month=ROWS % 2 + 9)),
+    "a rate that ends like a keyword": case(wide(catch=A, cpue_kg_hr=U)),
     "errors by name": case(
         CATCH, wide(trawl=U, line=V, cv_line=CV2, cv_trawl=CV), indices=[U, V], cv=[CV, CV2]
     ),
