@@ -37,7 +37,7 @@ class Finished:
 
     def page(self) -> str:
         with _scratch() as workspace, duckdb.connect(config=database.OFFLINE) as con:
-            ensure_schema(con)
+            ensure_schema(con, workspace, lambda message: None)
             for file_id, (checksum, name) in enumerate(self.files.items()):
                 con.execute(
                     "insert into ledger.files (file_id, name, checksum, kind) values (?, ?, ?, 'annual_series')",

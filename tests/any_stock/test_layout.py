@@ -238,7 +238,7 @@ ONE_CATCH = {
         catch=A + B + C + D,
     ),
     "a subtotal that goes back further": case(
-        wide(n_trawl=late(A), n_line=late(B), n_total=A + B, south=C), CPUE, catch=A + B + C
+        wide(north_trawl=late(A), north_line=late(B), north_total=A + B, south=C), CPUE, catch=A + B + C
     ),
     "a row of totals": case(CATCH.to_csv(index=False) + f"Total,{A.sum()}\n", CPUE),
     "a constant fleet": case(wide(commercial=A, recreational=50), CPUE, catch=A + 50),
