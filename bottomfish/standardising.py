@@ -9,6 +9,7 @@ from typing import Any, Literal
 import pandas as pd
 from pydantic import ValidationError
 
+from analysis.columns import require
 from analysis.cpue.coefficients import coefficients, first_levels
 from analysis.cpue.errors import TooFewRecords
 from analysis.cpue.evidence import variances
@@ -85,8 +86,8 @@ def standardise(
             Text columns are factors and numeric ones slopes, unless written `C(column)`. A random term applies
             to both parts.
         family: `delta_lognormal` models the chance of a catch as well as its size.
-        fisher: The column by which the index's errors are clustered. Left out, it is that of the first
-            random intercept, other than the area's.
+        fisher: The column by which the index's errors are clustered. Left out, it is that of the random
+            intercept with most levels, other than the area's.
         area: The factor that `area_weights` weight.
         area_weights: Each area's weight in the index. Left out, they are equal.
         separation: `allow` takes the chance of a catch as 1 or 0 in a level that always or never catches.
@@ -111,7 +112,7 @@ def standardise(
         problem = error.errors()[0]
         key = "".join(f"`{name}`: " for name in problem["loc"][:1]).replace("candidates", "terms")
         raise DataError(f"{key}{problem['msg'].removeprefix('Value error, ')}.") from None
-    fisher = fisher or _first_grouping(model, (year, YEAR, area))
+    fisher = fisher or _likeliest_fisher(records, model, (year, YEAR, area))
     try:
         result = standardise_records(records, model, Columns(catch, effort, year, fisher, area))
     except TooFewRecords as reason:
@@ -131,8 +132,8 @@ def _label(area: object) -> str:
     return str(int(area) if isinstance(area, float) and area.is_integer() else area)
 
 
-def _first_grouping(model: CpueModel, apart_from: Sequence[str]) -> str | None:
-    groups = (
-        v for formula in model.formulas for term in parse(formula) if term.random for v in term.variables
-    )
-    return next((v.text for v in groups if v.is_column and v.text not in apart_from), None)
+def _likeliest_fisher(records: pd.DataFrame, model: CpueModel, apart_from: Sequence[str]) -> str | None:
+    groups = [term.variables for formula in model.formulas for term in parse(formula) if term.random]
+    names = [first.text for first, *rest in groups if first.is_column and not rest and first.text not in apart_from]
+    require(records, names, "records")
+    return max(names, key=lambda name: records[name].nunique(), default=None)

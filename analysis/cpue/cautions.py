@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from analysis.cpue.standardise import Standardised
 
 EFFORT_DRIFT = 1.25
+LARGEST_USEFUL_CV = 2.0
 _PLURALS = {"area": "areas", "quarter": "quarters", "license": "licences"}
 _PARTS = {POSITIVE: "the size of a catch", PRESENCE: "the chance of a catch"}
 
@@ -51,6 +52,11 @@ def of_links(result: Standardised, subject: str) -> Iterator[str]:
 
 def of_model(result: Standardised, model: CpueModel, columns: Columns) -> Iterator[str]:
     yield from of_links(result, "The index")
+    if (vague := result.index["se"] > LARGEST_USEFUL_CV * result.index["cpue"]).any():
+        yield (
+            f"The records hardly determine the index in {spans(result.index['year'][vague])}: its CV is above "
+            f"{LARGEST_USEFUL_CV:g}. Use fewer terms, or leave those years out."
+        )
     if "note" in result.models:
         for row in result.models.dropna(subset="note").itertuples():
             yield f"For {_PARTS[str(row.part)]}, {row.model} was passed over. {row.note}"

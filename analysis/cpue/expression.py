@@ -134,7 +134,7 @@ def _columns(node: ast.expr, outermost: bool = False) -> Iterator[str]:
 def _function(call: ast.Call) -> str:
     name = ast.unparse(call.func).removeprefix("np.")
     if name not in FUNCTIONS:
-        raise ValueError(f"a formula cannot call `{name}`. Use only {', '.join(FUNCTIONS)}")
+        raise ValueError(f"a formula cannot call `{ast.unparse(call.func)}`. Use only {', '.join(FUNCTIONS)}")
     return name
 
 
