@@ -37,8 +37,13 @@ def coverage(fishery: Fishery, terms: str, fisher: str | None, replicates: int) 
 
     Catchability absorbs an index's level, so the true trend is put at the mean level of all the replicates.
     """
-    fits = [standardise(fishery.records(seed), terms=terms, fisher=fisher).index for seed in range(replicates)]
-    estimate, error = np.log([fit["cpue"] for fit in fits]), np.array([fit["se"] / fit["cpue"] for fit in fits])
+    fits = [
+        standardise(fishery.records(seed), terms=terms, fisher=fisher).index for seed in range(replicates)
+    ]
+    estimate, error = (
+        np.log([fit["cpue"] for fit in fits]),
+        np.array([fit["se"] / fit["cpue"] for fit in fits]),
+    )
     truth = TREND + np.log(expit(0.8 + TREND))
     miss = estimate - truth
     held = (np.abs(miss - miss.mean()) < 1.96 * error).mean(axis=1)
@@ -54,10 +59,17 @@ def main() -> None:
         "60 fishers with good and bad years": Fishery(season_sd=0.3),
         "10 fishers with good and bad years": Fishery(10, 30, 0.3),
     }
-    models = {"independent": ("year", None), "clustered": ("year", "fisher"), "random intercept": ("(1|fisher)", None)}
+    models = {
+        "independent": ("year", None),
+        "clustered": ("year", "fisher"),
+        "random intercept": ("(1|fisher)", None),
+    }
     for label, fishery in fisheries.items():
         results = {name: coverage(fishery, *model, replicates) for name, model in models.items()}
-        print(f"{label}: " + "; ".join(f"{name} {held:.1%} ± {error:.1%}" for name, (held, error) in results.items()))
+        print(
+            f"{label}: "
+            + "; ".join(f"{name} {held:.1%} ± {error:.1%}" for name, (held, error) in results.items())
+        )
 
 
 if __name__ == "__main__":

@@ -71,7 +71,12 @@ def synthetic_events(size: Size) -> pd.DataFrame:
         }
     )
     shared = rng.normal(0, 0.25, (size.areas, 4))[area, quarter] + rng.normal(0, 0.5, size.fishers)[fisher]
-    shared += 0.1 * np.log(events["experience"]) - 0.15 * np.sqrt(events["uku"]) - 0.1 * events["wind"] - 0.02 * year
+    shared += (
+        0.1 * np.log(events["experience"])
+        - 0.15 * np.sqrt(events["uku"])
+        - 0.1 * events["wind"]
+        - 0.02 * year
+    )
     caught = rng.random(count) < expit(0.5 + shared + rng.normal(0, 0.5, size.fishers)[fisher])
     return events.assign(catch=caught * events["hours"] * rng.lognormal(1 + shared, 0.8))
 
@@ -84,7 +89,9 @@ def ours(size: Size, terms: str = TERMS) -> Measured:
     rows = fit.coefficients.merge(fit.models)
     rows["term"] = rows["term"].replace("Intercept", "(Intercept)").str.replace(r"\[T\.|\]", "", regex=True)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return Measured(seconds, rows.set_index(["part", "term"]), peak / (2**20 if sys.platform == "darwin" else 2**10))
+    return Measured(
+        seconds, rows.set_index(["part", "term"]), peak / (2**20 if sys.platform == "darwin" else 2**10)
+    )
 
 
 def lme4(size: Size, terms: str = TERMS) -> Measured | None:

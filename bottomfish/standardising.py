@@ -134,6 +134,8 @@ def _label(area: object) -> str:
 
 def _likeliest_fisher(records: pd.DataFrame, model: CpueModel, apart_from: Sequence[str]) -> str | None:
     groups = [term.variables for formula in model.formulas for term in parse(formula) if term.random]
-    names = [first.text for first, *rest in groups if first.is_column and not rest and first.text not in apart_from]
+    names = [
+        first.text for first, *rest in groups if first.is_column and not rest and first.text not in apart_from
+    ]
     require(records, names, "records")
     return max(names, key=lambda name: records[name].nunique(), default=None)

@@ -91,6 +91,7 @@ class _Yearly:
             self._borrowed = additive[~known] @ np.linalg.pinv((self._lent.T @ self._lent).toarray(), 1e-10)
             limit = LARGEST_LENT_LOGIT if model.part == PRESENCE else np.inf
             values[~known] = self._borrowed @ (self._lent.T @ fitted.clip(-limit, limit))
+            self._lent = weighted(self._lent, np.abs(fitted) < limit)  # a cell at the limit moves no other
         self.values = values.reshape(years, strata)[links.years]
 
     def gradient(self, by_cell: np.ndarray) -> np.ndarray:

@@ -48,7 +48,8 @@ def fit_logistic(records: Records, terms: Sequence[Term], allow_separation: bool
     try:
         found = minimise(partial(_laplace, model, caught), start, partial(_curvature, model))
     except (NotConverged, np.linalg.LinAlgError) as error:
-        raise model.not_converged("the chance of a catch", getattr(error, "step", start)) from None
+        step = error.step if isinstance(error, NotConverged) else start
+        raise model.not_converged("the chance of a catch", step) from None
     best, sds = found.point, model.sds(found.parameters[width:])
     refuse_runaway(layout, model.solution(found.step[:width], 0 * best.random), sds, allow_separation)
     return Fit(

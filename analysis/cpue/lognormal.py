@@ -86,7 +86,8 @@ def _with_random_intercepts(model: Mixed, terms: tuple[Term, ...], response: np.
     try:
         found = minimise(profile, start)
     except (NotConverged, linalg.LinAlgError) as error:
-        raise model.not_converged("the size of a catch", getattr(error, "step", start)) from None
+        step = error.step if isinstance(error, NotConverged) else start
+        raise model.not_converged("the size of a catch", step) from None
     best = found.point
     root = linalg.solve_triangular(best.factor, np.eye(len(best.fixed)))
     return Fit(

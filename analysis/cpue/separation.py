@@ -40,7 +40,7 @@ def refuse_certain_levels(records: Records, terms: Sequence[Term]) -> None:
         raise Unfittable(
             f"Separation in `{term.name}`: {found}, so the chance of a catch has no finite effect there. "
             f"{remedy}, {_ALLOW}.",
-            f"Separation: {len(always) + len(never):,} levels of `{term.name}` always or never catch.",
+            f"Separation: {len(always) + len(never):,} of the levels of `{term.name}` always or never caught.",
         )
 
 

@@ -23,6 +23,8 @@ from analysis.cpue.select import Selection, select
 from analysis.cpue.settings import Columns, CpueModel
 from analysis.errors import DataError
 
+UNDETERMINED_CV = 50
+
 
 @dataclass(frozen=True)
 class Standardised:
@@ -57,6 +59,7 @@ def standardise(frame: pd.DataFrame, model: CpueModel, columns: Columns) -> Stan
         presence = chosen(selections[PRESENCE])
     _require_variances([positive] if presence is None else [positive, presence])
     result = from_parts(records, positive, presence, model.area_weights, clustered=columns.fisher is not None)
+    _require_determined(result)
     models = pd.concat([s.table.assign(part=part) for part, s in selections.items()], ignore_index=True)
     result = replace(result, models=models)
     return replace(result, notes=[*notes, *prepared.notes, *cautions.of_model(result, model, columns)])
@@ -124,6 +127,16 @@ def _check(records: Records, model: CpueModel, columns: Columns) -> None:
         raise DataError(
             f"`area_weights` is set, but no model has `{columns.area}` as a factor. Add C({columns.area}) and its "
             "interaction with the year to the terms, or remove the weights."
+        )
+
+
+def _require_determined(result: Standardised) -> None:
+    """Where a level that always catches meets one that never does, the chance is infinity less infinity."""
+    vague = result.index["se"] > UNDETERMINED_CV * result.index["cpue"]
+    if result.presence is not None and vague.any():
+        raise DataError(
+            f"Separation leaves the chance of a catch undetermined in {spans(result.index['year'][vague])} under "
+            f"{result.presence.formula}. Use fewer interactions, or merge rare levels."
         )
 
 

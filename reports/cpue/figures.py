@@ -19,7 +19,7 @@ _TERM_COLOURS = (
     plots.BLUE,
     plots.RED,
     plots.SKY,
-    plots.YELLOW,
+    plots.INK,
 )
 _TERM_STYLES = (".-", ".--", ".:")
 _STEPS = {"year": "Year only", "presence": "× chance of a catch"}

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -98,3 +100,12 @@ def test_the_report_shows_everything_but_the_year_of_two_fishers(con, delta):
     yearly = [axes for axes in panels(sections) if not axes.get_xlabel()]
     assert len(panels(sections)) == 7 and len(yearly) == 5
     assert [years_drawn(axes) for axes in yearly] == [{2011, 2012, 2014}] * 5
+
+
+def test_a_run_stored_before_models_had_parts_is_still_drawn(con):
+    stage, _ = prepare(con)
+    earlier = {
+        name: rows.drop(columns=["part", "species"], errors="ignore") for name, rows in stage.tables.items()
+    }
+    sections = sections_of(standardised_cpue, [replace(stage, tables=earlier)])
+    assert len(tables(sections)) == 3 and len(panels(sections)) == 7

@@ -62,7 +62,9 @@ def test_single_crossed_and_nested_intercepts_give_lme4s_answers(terms):
 )
 def test_fixed_effects_of_both_parts_agree_with_statsmodels(events, terms):
     fit = standardise(events, effort="hours", terms=terms)
-    data = events.assign(caught=(events.catch > 0) * 1, size=np.log(events.catch.where(events.catch > 0) / events.hours))
+    data = events.assign(
+        caught=(events.catch > 0) * 1, size=np.log(events.catch.where(events.catch > 0) / events.hours)
+    )
     theirs = {
         "positive": smf.ols(f"size ~ C(year) + {terms}", data).fit(),
         "presence": smf.logit(f"caught ~ C(year) + {terms}", data).fit(disp=False),
@@ -76,7 +78,8 @@ def test_fixed_effects_of_both_parts_agree_with_statsmodels(events, terms):
 
 def test_the_unit_of_a_slope_changes_only_its_coefficient(events):
     plain, scaled = (
-        standardise(events.assign(wind=events.wind * unit), terms="area * wind + (1|fisher)") for unit in (1, 1e9)
+        standardise(events.assign(wind=events.wind * unit), terms="area * wind + (1|fisher)")
+        for unit in (1, 1e9)
     )
     pd.testing.assert_frame_equal(plain.index, scaled.index, rtol=1e-6)
     per = np.where(plain.coefficients.term.str.contains("wind"), 1e9, 1)

@@ -11,6 +11,7 @@ from scipy.special import expit
 from analysis.cpue.settings import CpueModel
 from analysis.errors import DataError
 from benchmarks.cpue_coverage import Fishery, coverage
+from benchmarks.cpue_mixed import Size, synthetic_events
 from bottomfish.standardising import standardise
 
 CASES = Path(__file__).parents[1] / "data" / "cases" / "records"
@@ -50,7 +51,8 @@ def noted(fit, *words):
 def test_catch_per_hour_falls_while_trips_lengthen():
     logbook = pd.read_csv(CASES / "logbook.csv").assign(year=lambda rows: pd.to_datetime(rows.date).dt.year)
     per_hour, per_trip = (
-        standardise(logbook, catch="catch_kg", effort=effort, terms="area + (1|vessel)") for effort in ("hours", None)
+        standardise(logbook, catch="catch_kg", effort=effort, terms="area + (1|vessel)")
+        for effort in ("hours", None)
     )
     # 2,929 trips of SD 0.3, over years of SD 4.3, give the slope an SE of 0.0013.
     assert trend(per_hour) == pytest.approx(np.log(0.94), abs=0.004)
@@ -103,7 +105,9 @@ def test_a_factor_nested_in_another_loses_no_level(records):
 
 
 def test_each_part_chooses_its_own_candidate(records):
-    fit = standardise(records, effort="hours", terms=["depth", "depth + (1|boat)", "area * year + depth + (1|boat)"])
+    fit = standardise(
+        records, effort="hours", terms=["depth", "depth + (1|boat)", "area * year + depth + (1|boat)"]
+    )
     chosen = fit.candidates[fit.candidates.selected]
     assert list(chosen.model) == ["year + area + area:year + depth + (1|boat)", "year + depth + (1|boat)"]
 
@@ -133,7 +137,9 @@ def test_every_coefficient_of_a_listed_function_is_estimated(records, term):
 
 
 def test_blank_rows_are_counted_by_column(records):
-    blank = records.assign(area=records.area.mask(records.index < 3, " "), depth=records.depth.mask(records.year == 2012))
+    blank = records.assign(
+        area=records.area.mask(records.index < 3, " "), depth=records.depth.mask(records.year == 2012)
+    )
     fit = standardise(blank.assign(unused=np.nan), terms="area + depth")
     assert fit.rows_left_out == ((records.index < 3) | (records.year == 2012)).sum()
     assert noted(fit, "`area` in 3,", "`depth` in") and noted(fit, "no record of 2012")
@@ -174,7 +180,11 @@ def at(column, where, value):
         (None, {"terms": "(1|year)"}, "both a fixed and a random term"),
         (at("boat", "year > 0", "one"), {"terms": "(1|boat)"}, r"`\(1\|boat\)` has only one level"),
         (lambda rows: rows.assign(sst=rows.year**2), {"terms": "area + sst"}, "take sst out"),
-        (lambda rows: rows.assign(size=(rows.area == "north") * 3), {"terms": "area + size"}, "`size` cannot be told"),
+        (
+            lambda rows: rows.assign(size=(rows.area == "north") * 3),
+            {"terms": "area + size"},
+            "`size` cannot be told",
+        ),
         (lambda rows: rows.assign(day=pd.Timestamp(0)), {"terms": "day"}, "`day` holds dates"),
         (None, {"terms": "area * year", "area_weights": {"north": 1}}, "no weight for `south`"),
         (None, {"area_weights": {"north": 1}}, "no model has `area`"),
@@ -198,6 +208,17 @@ def test_allowed_separation_takes_the_limit(records):
     chance = both.index.cpue / standardise(certain[certain.catch > 0], terms="area + (1|boat)").index.cpue
     assert chance[3] == pytest.approx(1) and (chance.drop(3) < 0.85).all()
     assert noted(both, "1 always caught something")
+
+
+def test_a_cell_that_always_catches_lends_a_finite_error_to_an_unfished_one(records):
+    patchy = records.query("not (area == 'north' and (year == 2015 or (year == 2011 and catch == 0)))")
+    index = standardise(patchy, terms="area * year", separation="allow").index
+    assert (index.se < 0.2 * index.cpue).all()
+
+
+def test_separation_that_leaves_a_year_undetermined_is_refused_even_if_allowed():
+    with pytest.raises(DataError, match="undetermined in 1990"):
+        standardise(synthetic_events(Size(82, 7, 4, 3)), terms="(quarter + area) * year", separation="allow")
 
 
 def test_a_variance_at_zero_is_refused_unless_the_other_part_has_one(records):

@@ -34,7 +34,9 @@ def made(events):
 def test_the_index_reaches_the_model_with_its_cv_and_unit(made):
     stage, index = made
     stored = stage.tables["cpue_index"].query("series == 'hours'")
-    np.testing.assert_allclose(index[["value", "cv"]], np.column_stack([stored.cpue, stored.se / stored.cpue]))
+    np.testing.assert_allclose(
+        index[["value", "cv"]], np.column_stack([stored.cpue, stored.se / stored.cpue])
+    )
     assert set(stage.tables["cpue_index"].unit) == {"lb per hour"} and set(index.series) == {"hours"}
 
 
@@ -57,7 +59,9 @@ def test_the_page_draws_every_term(made):
     sections = sections_of(section, [made[0]])
     drawn = {axes.get_title("left"): axes for axes in panels(sections)}
     assert len(drawn["Influence of each term"].get_legend_handles_labels()[1]) == 7
-    by_term = {f"Residuals by {name}" for name in ("area", "quarter", "area × year", "experience", "wind", "uku")}
+    by_term = {
+        f"Residuals by {name}" for name in ("area", "quarter", "area × year", "experience", "wind", "uku")
+    }
     assert by_term <= set(drawn) and not any("fisher" in title for title in drawn)
     assert len(tables(sections)) == 5
 

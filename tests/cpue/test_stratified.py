@@ -12,7 +12,9 @@ TOWS = pd.read_csv(Path(__file__).parents[1] / "data" / "cases" / "records" / "t
 
 @pytest.mark.parametrize("unit", [1, 1e-3])
 def test_an_area_gets_no_finite_population_correction(unit):
-    estimate = stratified(TOWS.assign(stratum_area=TOWS.stratum_area * unit), "density", "stratum", "stratum_area")
+    estimate = stratified(
+        TOWS.assign(stratum_area=TOWS.stratum_area * unit), "density", "stratum", "stratum_area"
+    )
     assert [estimate.total, estimate.se] == pytest.approx([1200 * unit, np.hypot(100, 200) * unit])
     assert list(estimate.strata.se) == pytest.approx([100 * unit, 200 * unit])
 
