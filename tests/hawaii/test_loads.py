@@ -64,7 +64,8 @@ def test_the_funnel_names_the_rule_of_each_worked_case(cases, query):
 def test_replace_undo_and_new_rules_give_the_marts_of_a_fresh_build(cases, copy_of, cli, tmp_path):
     workspace, before = copy_of(cases), published(cases)
 
-    (tmp_path / "new.csv").write_text(file([row("2013-01-01", lb=7), row("2014-01-01", lb=9)]))
+    whole_year = [row("2012-07-01", lb=3), row("2013-06-30", lb=4)]
+    (tmp_path / "new.csv").write_text(file([*whole_year, row("2014-01-01", lb=9)]))
     cli("ingest", "-w", workspace, "--replace", tmp_path / "new.csv")
     years = published(workspace)["hawaii_years"].set_index("fishing_year")
     assert years["deep7_lb"].to_dict() == {1959: 70, 2000: 10, 2012: 100, 2013: 7, 2014: 9}

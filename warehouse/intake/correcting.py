@@ -44,8 +44,8 @@ def _rows_told(
 ) -> list[str]:
     """Each row in the words of its main columns, so that the user sees whether it is the one meant."""
     names = [column.name for column in kind.columns]
-    main = [name for name in names if name in kind.key or name in kind.identity or name == "value"]
-    main += [field.name for field in kind.fields if field.required and field.name not in main]
+    telling = {*kind.key, *kind.identity, "value"}
+    main = [field.name for field in kind.fields if field.required or field.name in telling]
     values = f"[{', '.join(f'{identifier(name)}::varchar' for name in names)}]"
     before, after = (
         con.execute(

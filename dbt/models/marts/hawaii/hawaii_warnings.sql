@@ -87,8 +87,9 @@ warnings as (
         odd_weights.fishing_year as year,
         'odd_weight' as topic,
         format(
-            '{}, line {}: {:.10g} lb of species {} with gear {} is far outside the usual {:.10g} to {:.10g} lb, '
-            || 'and counts. If it is wrong, run `bottomfish amend {} --line {} {} --reason TEXT`.',
+            '{}, line {}: {:.10g} lb of species {} with gear {} is far outside the usual '
+            || '{:.10g} to {:.10g} lb, and counts. If it is wrong, run '
+            || '`bottomfish amend {} --line {} {} --reason TEXT`.',
             files.name,
             odd_weights.line,
             odd_weights.weight_lb,

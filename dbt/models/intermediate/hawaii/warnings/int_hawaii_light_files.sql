@@ -26,7 +26,8 @@ compared as (
         own.species_code,
         own.row_count,
         own.log_weight_sum - own.row_count * sum(near.log_weight_sum) / sum(near.row_count) as log_ratio_sum,
-        greatest(0, own.squares + sum(near.squares)) / greatest(1, own.row_count + sum(near.row_count - 1) - 1)
+        greatest(0, own.squares + sum(near.squares))
+        / greatest(1, own.row_count + sum(near.row_count - 1) - 1)
         * own.row_count * (1 + own.row_count / sum(near.row_count)) as log_ratio_sum_variance
     from species as own
     cross join settings

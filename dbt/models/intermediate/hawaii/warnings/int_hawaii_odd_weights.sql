@@ -47,7 +47,7 @@ ranges as (
         max(ranked.greatest_lb) filter (where ranked.from_above > sqrt(ranked.total)) as usual_greatest_lb,
         -- One small fish is an ordinary catch, so the margin below is the wider.
         usual_least_lb / pow(settings.odd_weight_factor, 2) as lower_lb,
-        -- A rare gear's few rows understate its best trips, so other gears may raise its range, up to tenfold.
+        -- A rare gear's few rows understate its best trips, so other gears may raise its range tenfold.
         greatest(usual_greatest_lb, least(species.greatest_lb, 10 * usual_greatest_lb))
         * settings.odd_weight_factor as upper_lb
     from ranked
@@ -63,7 +63,8 @@ suspects as (
         counts.fishing_year,
         ranges.*
     from counts
-    inner join ranges on counts.species_code = ranges.species_code and counts.gear is not distinct from ranges.gear
+    inner join ranges
+        on counts.species_code = ranges.species_code and counts.gear is not distinct from ranges.gear
     where counts.least_lb < ranges.lower_lb or counts.greatest_lb > ranges.upper_lb
 )
 
@@ -74,9 +75,9 @@ select
     reports.species_code,
     reports.gear,
     cast(greatest(reports.kept_lb, reports.sold_lb) as double) as weight_lb,
-    coalesce(reports.kept_lb > 0 and reports.kept_lb not between suspects.lower_lb and suspects.upper_lb, false)
+    coalesce(nullif(reports.kept_lb, 0) not between suspects.lower_lb and suspects.upper_lb, false)
         as is_kept_odd,
-    coalesce(reports.sold_lb > 0 and reports.sold_lb not between suspects.lower_lb and suspects.upper_lb, false)
+    coalesce(nullif(reports.sold_lb, 0) not between suspects.lower_lb and suspects.upper_lb, false)
         as is_sold_odd,
     suspects.usual_least_lb,
     suspects.usual_greatest_lb
@@ -85,4 +86,6 @@ inner join suspects
     on
         reports.fishing_year = suspects.fishing_year and reports.species_code = suspects.species_code
         and reports.gear is not distinct from suspects.gear
-where nullif(greatest(reports.kept_lb, reports.sold_lb), 0) not between suspects.lower_lb and suspects.upper_lb
+where
+    nullif(greatest(reports.kept_lb, reports.sold_lb), 0)
+    not between suspects.lower_lb and suspects.upper_lb
