@@ -116,7 +116,7 @@ def _unlogged() -> list[str]:
         )
         printed = pd.DataFrame({key: fit[key].mean() for key in ("r", "k", "msy")} for fit in fits)
         unlogged = pd.DataFrame(unlogged_means(fit.draws, fit.model) for fit in fits)
-        base = pairs.index(settings.grid.advising)
+        base = [pair == settings.grid.advising for pair in pairs].index(True)
         rows.append(
             (
                 name,

@@ -4,6 +4,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from analysis.production.dynamics import h_msy, next_depletion
+from analysis.simulation.hawaii import stock
+
 
 @pytest.fixture(scope="module")
 def road(cli, make_workspace, tmp_path_factory):
@@ -45,9 +48,20 @@ def test_the_advice_brackets_the_truth_and_is_marked_synthetic(road, query):
     assert "synthetic" in advice.stdout.lower()
     limits = query(workspace, "from results.catch_limits where assessment = 'deep7' and risk = 0.5")
     assert limits[["year", "unit", "synthetic"]].to_numpy().tolist() == [[2025, "lb", True]]
-    assert limits["catch_limit"].item() > 0
     last = query(workspace, "from results.estimates where quantity = 'biomass' and year = 2024").squeeze()
     assert last["q10"] < truth.loc[2024, "biomass_lb"] < last["q90"]
+
+
+def test_the_limit_is_that_of_the_known_stock(road, query):
+    """The true limit is the reported part of H_MSY times 2025's biomass. Its risk is where it lies in the posterior."""
+    workspace, truth, _ = road
+    last, k = truth.loc[2024], stock.CARRYING_CAPACITY_LB
+    biomass = k * next_depletion(last["biomass_lb"] / k, last["total_lb"] / k, stock.GROWTH_RATE, stock.SHAPE)
+    true_limit = h_msy(stock.GROWTH_RATE, stock.SHAPE) * biomass * last["reported_lb"] / last["total_lb"]
+    risks = query(workspace, "from results.projections where scenario = 'base' and year = 2025 order by catch")
+    limit = query(workspace, "from results.catch_limits where risk = 0.5")["catch_limit"].item()
+    print(true_limit, limit, np.interp(true_limit, risks["catch"], risks["p_overfishing"]))
+    assert 0.25 < np.interp(true_limit, risks["catch"], risks["p_overfishing"]) < 0.75
 
 
 def test_the_report_shows_the_reports_and_no_fisher(road):
