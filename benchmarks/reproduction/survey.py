@@ -1,6 +1,5 @@
 """Ault et al. (2018), and NOAA's later survey figures where its data are at hand."""
 
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -27,7 +26,6 @@ POSTERIOR_2021 = {
     "radius": 22.35,
 }
 LABELS_2021 = ("K (lb)", "r", "B_MSY (lb)", "MSY (lb)", "Biomass in 2018 (lb)", "Camera radius (m)")
-CATCH_2019_LB, UNREPORTED_RATIO_2019 = 177_051, 1.11
 
 
 def section(con: DuckDBPyConnection) -> str:
@@ -83,19 +81,10 @@ cohort model to say why. Its numbers of fish match ours only when ours are multi
 kilogram: see [the erratum](methods/survey.md#kilograms-and-pounds)."""
 
 
-def real_files(external: Path, folder: Path) -> list[Path]:
-    """Adds the 2021 assessment to the workspace in `folder`, and lists its files and the survey's."""
-    shutil.copy(Path(__file__).with_name("deep7_2021.toml"), folder / "assessments")
-    catch = folder / "catch_2019.csv"
-    unreported = CATCH_2019_LB * UNREPORTED_RATIO_2019
-    catch.write_text(f"year,reported_lb,unreported_lb\n2019,{CATCH_2019_LB},{unreported:.0f}\n")
+def real_files(external: Path) -> list[Path]:
+    """Those of the survey and of the 2021 assessment."""
     survey = [external / "bfish" / f"{name}.csv" for name in TABLES]
-    return [
-        *survey,
-        external / "deep7_2021" / "data_NA.csv",
-        external / "deep7_2021" / "Survey_data.csv",
-        catch,
-    ]
+    return [*survey, external / "deep7_2021" / "data_NA.csv", external / "deep7_2021" / "Survey_data.csv"]
 
 
 def beside_official_2020(con: DuckDBPyConnection, external: Path) -> pd.DataFrame:
@@ -145,7 +134,7 @@ def _later() -> str:
         return f"{heading}\n\nNot run: these need NOAA's own files, which this project does not hold."
     with tempfile.TemporaryDirectory() as folder:
         _bottomfish("init", folder)
-        _bottomfish("ingest", "-w", folder, *real_files(EXTERNAL, Path(folder)))
+        _bottomfish("ingest", "-w", folder, *real_files(EXTERNAL))
         _bottomfish("assess", "-w", folder, "bfish", "deep7_2021")
         with database.read(Workspace.open(Path(folder))) as con:
             survey, posterior = beside_official_2020(con, EXTERNAL), posterior_2021(con)
@@ -167,7 +156,7 @@ These use NOAA PIFSC's public files, which this project does not hold. From the 
 survey gives {survey.loc["total", "biomass_lb"]:,.0f} lb. Over the seven species and the total, the largest
 difference from NOAA's official figures is {biomass:.3%} in biomass and {cv:.3%} in CV.
 
-The 2021 assessment is `benchmarks/reproduction/deep7_2021.toml`. Published values are from NOAA's WinBUGS log.
+The 2021 assessment is the template `deep7_2021`. Published values are from NOAA's WinBUGS log.
 
 {comparison(rows, "Posterior mean")}"""
 

@@ -48,6 +48,7 @@ def test_the_advice_brackets_the_truth_and_is_marked_synthetic(road, query):
     assert "synthetic" in advice.stdout.lower()
     limits = query(workspace, "from results.catch_limits where assessment = 'deep7' and risk = 0.5")
     assert limits[["year", "unit", "synthetic"]].to_numpy().tolist() == [[2025, "lb", True]]
+    assert "observation_variance_from_prior" in set(query(workspace, "from results.cautions")["topic"])
     last = query(workspace, "from results.estimates where quantity = 'biomass' and year = 2024").squeeze()
     assert last["q10"] < truth.loc[2024, "biomass_lb"] < last["q90"]
 
@@ -58,7 +59,9 @@ def test_the_limit_is_that_of_the_known_stock(road, query):
     last, k = truth.loc[2024], stock.CARRYING_CAPACITY_LB
     biomass = k * next_depletion(last["biomass_lb"] / k, last["total_lb"] / k, stock.GROWTH_RATE, stock.SHAPE)
     true_limit = h_msy(stock.GROWTH_RATE, stock.SHAPE) * biomass * last["reported_lb"] / last["total_lb"]
-    risks = query(workspace, "from results.projections where scenario = 'base' and year = 2025 order by catch")
+    risks = query(
+        workspace, "from results.projections where scenario = 'base' and year = 2025 order by catch"
+    )
     limit = query(workspace, "from results.catch_limits where risk = 0.5")["catch_limit"].item()
     print(true_limit, limit, np.interp(true_limit, risks["catch"], risks["p_overfishing"]))
     assert 0.25 < np.interp(true_limit, risks["catch"], risks["p_overfishing"]) < 0.75
