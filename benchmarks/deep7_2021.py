@@ -79,7 +79,8 @@ def _years(p: Posterior) -> Nodes:
 
 
 def _residuals(p: Posterior) -> Nodes:
-    rows, nodes = p.data.observations, {}
+    rows = p.data.observations
+    nodes: Nodes = {}
     scale = np.where(rows["absolute"], _SURVEY_SCALE, 1)
     observed, predicted, sd = (
         rows["value"].to_numpy() / scale,

@@ -63,10 +63,18 @@ def rebuilding(
 
 
 def _rebuilt_year(path: Iterator[FishedYear], last_year: int) -> float:
-    """The first that starts with at least an even chance of B >= B_MSY."""
+    """The first that starts with at least an even chance of B >= B_MSY.
+
+    A draw that could not yield a year's catch has been fished out, whatever its growth then makes of it.
+    """
+    fished_out = np.zeros((1, 1), dtype=bool)
     for fished in takewhile(lambda fished: fished.year <= last_year, path):
-        if 2 * np.count_nonzero(fished.p >= fished.future.b_msy_over_k * (1 - 1e-12)) >= fished.p.size:
+        rebuilt = (fished.p >= fished.future.b_msy_over_k * (1 - 1e-12)) & ~fished_out
+        if 2 * np.count_nonzero(rebuilt) >= rebuilt.size:
             return fished.year
+        fished_out = fished_out | fished.shortfall
+        if 2 * np.count_nonzero(fished_out) > fished_out.size:
+            break
     return _NEVER
 
 
@@ -99,7 +107,7 @@ def _constant_catches(scenario: Scenario, grid: CatchGrid, targets: list[int], l
     while rebuilt(too_many) < _NEVER:
         too_many *= 2
     years = range(scenario.first_year, last_year + 1)
-    in_time = {year: bisect_right(range(too_many), year, key=rebuilt) for year in years}
+    in_time = {year: bisect_right(range(too_many), float(year), key=rebuilt) for year in years}
     rows: list[_Row] = []
     for steps in range(1, grid.steps + 1):
         year = next((year for year in years if steps < in_time[year]), _NEVER)

@@ -69,6 +69,15 @@ def test_a_sloped_threshold_is_followed_and_the_largest_catch_may_lie_beyond_the
     assert strategies.loc["by_2031", "catch"] > 5
 
 
+def test_a_stock_that_is_fished_out_is_not_rebuilt_by_its_growth():
+    # 2021 starts with 237, and its growth alone, 409, is above the B_MSY of 368.
+    strategies, _, _ = plan(
+        made_up(1.2, 1000, 0.0675, shape=0, curve="fox"), {"catch_max": 400, "catch_step": 50}
+    )
+    assert strategies.loc["catch_200", "rebuilt_year"] == 2022
+    assert np.isnan(strategies.loc["catch_250", "rebuilt_year"]) and strategies.loc["by_2031", "catch"] == 200
+
+
 def test_an_even_chance_is_enough():
     strategies, _, _ = plan(made_up([0.4, 0.1], 1000, 0.2))
     assert strategies.loc["zero_catch", "rebuilt_year"] == 2025
