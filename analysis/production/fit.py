@@ -57,10 +57,11 @@ def fit(
         seconds += chains.seconds
         posterior = Posterior(data, model, named_draws(chains.values, data, model))
         convergence = _judged(posterior, chains.divergent_share)
-        if convergence.passed or count == len(seeds):
+        missed = [check.name for check in convergence.checks if not check.passed]
+        # Chains that agree on a collapse have found the posterior, and longer ones would find it again.
+        if missed in ([], ["collapse"]) or count == len(seeds):
             break
-        missed = ", ".join(check.name for check in convergence.checks if not check.passed)
-        progress(f"sampling again with stricter settings (missed: {missed})")
+        progress(f"sampling again with stricter settings (missed: {', '.join(missed)})")
         attempt = next_attempt(attempt, convergence)
     return Fit(data, model, posterior.draws, convergence, chains.statistics, attempt.settings, count, seconds)
 

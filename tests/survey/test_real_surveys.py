@@ -11,7 +11,7 @@ from warehouse import database
 @pytest.fixture(scope="module")
 def real(external, make_workspace, cli):
     workspace = make_workspace()
-    cli("ingest", "-w", workspace, *real_files(external, workspace.root))
+    cli("ingest", "-w", workspace, *real_files(external))
     cli("assess", "-w", workspace, "bfish", "deep7_2021")
     return workspace
 
