@@ -33,6 +33,9 @@ def dominated(name: str, rows: pd.DataFrame, max_share: float) -> Iterator[Mark]
     """By a table's own `top_fisher_share`. The catch of trip reports is judged in the audit instead."""
     if TOP_SHARE in rows:
         shares = rows[TOP_SHARE].astype(float)
-        if name == "cpue_years":  # A run of an earlier version stored none, and so cannot be cleared.
+        # A run of an earlier version stored none, and so cannot be cleared.
+        if name == "cpue_years":
             shares = shares.fillna(1)
+        if name == "economics":
+            shares = shares.mask(shares.isna() & (rows["total_revenue_usd"] > 0), 1)
         yield Mark((shares > max_share).to_numpy(), confidential=True)

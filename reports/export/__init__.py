@@ -1,1 +1,1 @@
-"""Tables as CSV, Parquet and xlsx files."""
+"""Tables as CSV, Parquet and xlsx files, the pages' figures, and tables for Stock Synthesis."""

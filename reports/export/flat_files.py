@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import pandas as pd
 from duckdb import DuckDBPyConnection
 
 from reports.export.selection import Exported
@@ -19,6 +20,13 @@ def write_csv(con: DuckDBPyConnection, exported: Exported, path: Path) -> None:
     columns = ", ".join(map(_kept_as_text, exported.table.columns))
     con.execute(
         f"copy (select {columns} from ({exported.query})) to {literal(str(path))} (format csv, header)"
+    )
+
+
+def write_frame(rows: pd.DataFrame, path: Path) -> None:
+    """A small table that is in no database, as CSV."""
+    rows.replace(_FORMULA_START, r"'\1", regex=True).to_csv(
+        path, index=False, float_format="%.12g", lineterminator="\n"
     )
 
 

@@ -10,32 +10,36 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from reports import dictionary
-from reports.export import flat_files, selection, workbook
+from reports.confidentiality.risks import risks_of_publishing
+from reports.export import figures, flat_files, selection, workbook
+from reports.export.notices import notices_of
 from reports.export.selection import Exported
-from reports.frame import formats
+from reports.export.stock_synthesis import files as stock_synthesis
+from reports.export.workbook import WORKBOOK
 from warehouse import database
 from warehouse.atomic import move_into_place
 from warehouse.errors import Refused
 from warehouse.workspace import Workspace
 
-WORKBOOK, DICTIONARY, DRAFT = "bottomfish.xlsx", "data-dictionary.md", ".export.part"
-PUBLIC = (
-    "Public export. It holds no name, licence or vessel. Where `suppressed` is true, a blank is a figure that "
-    "rests on fewer than three fishers or would give one away; it is not a zero."
-)
-PRIVATE = (
-    "CONFIDENTIAL export. It may hold licences and figures of single fishers. "
-    "`bottomfish export --public` makes one that may be shared."
-)
+DICTIONARY, DRAFT = "data-dictionary.md", ".export.part"
 
 
 @dataclass(frozen=True)
 class Export:
     tables: Sequence[Exported]
     notices: Sequence[str]
+    figure_count: int
+    stock_count: int
 
 
-def export(workspace: Workspace, folder: Path, *, public: bool, progress: Callable[[str], None]) -> Export:
+def export(
+    workspace: Workspace,
+    folder: Path,
+    *,
+    public: bool,
+    with_figures: bool = True,
+    progress: Callable[[str], None],
+) -> Export:
     folder = folder.resolve()
     _refuse_own_folders(workspace, folder)
     with database.read(workspace) as con:
@@ -46,47 +50,30 @@ def export(workspace: Workspace, folder: Path, *, public: bool, progress: Callab
             raise Refused(
                 f"The warehouse holds {what} yet. Run `bottomfish ingest` or `bottomfish assess` first."
             )
-        notices = [PUBLIC if public else PRIVATE, *_caveats(con, tables)]
+        notices = notices_of(con, tables, public=public)
         draft = folder / DRAFT
         shutil.rmtree(draft, ignore_errors=True)
         draft.mkdir(parents=True)
         try:
             _write(con, tables, notices, draft, progress)
+            stock_count = stock_synthesis.write_stocks(con, tables, notices[0], draft)
+            figure_count = figures.write_figures(workspace, con, draft, progress) if with_figures else 0
             others = _replace(folder, draft, selection.exportable(described))
         finally:
             shutil.rmtree(draft, ignore_errors=True)
+        if public:  # For the publisher alone: in the files, these would point a reader to the weak place.
+            notices += risks_of_publishing(con)
     if public and others:
         notices.append(
             f"{folder} also holds {others} file(s) or folder(s) of yours. Check them before you share it."
         )
-    return Export(tables, notices)
+    return Export(tables, notices, figure_count, stock_count)
 
 
 def _refuse_own_folders(workspace: Workspace, folder: Path) -> None:
     for own in (workspace.inbox, workspace.archive, workspace.runs, workspace.reports, workspace.cache):
         if folder.is_relative_to(own):
             raise Refused(f"{folder} is in the workspace's own {own.name}/. Export to another folder.")
-
-
-def _caveats(con: DuckDBPyConnection, tables: Sequence[Exported]) -> list[str]:
-    caveats = []
-    if any(exported.synthetic for exported in tables):
-        caveats.append(
-            "SYNTHETIC data. Rows where `synthetic` is true are invented and describe no real fishery."
-        )
-    failed = con.execute(
-        "select assessment from history.runs group by assessment "
-        "having arg_max(status, run_id) <> 'accepted' order by assessment"
-    ).fetchall()
-    if failed:
-        names = formats.listed(name for (name,) in failed)
-        caveats.append(f"The latest run failed for {names}. Any results are those of the last accepted run.")
-    return caveats + [
-        f"{exported.table.name} has {exported.row_count:,} rows, more than a sheet holds, so {WORKBOOK} leaves it out. "
-        "Its CSV and Parquet files are whole."
-        for exported in tables
-        if not workbook.fits_a_sheet(exported)
-    ]
 
 
 def _write(
@@ -116,15 +103,25 @@ def _write(
 
 def _replace(folder: Path, draft: Path, table_names: Iterable[str]) -> int:
     """Gives the number of other files. An earlier export goes first: it may be confidential where this is not."""
-    ours = {
+    names = [
         WORKBOOK,
         DICTIONARY,
         *(f"{name}.{suffix}" for name in table_names for suffix in ("csv", "parquet")),
-    }
-    for name in ours:
-        (folder / name).unlink(missing_ok=True)
+    ]
+    nested = [path for pattern in (*figures.FILES, *stock_synthesis.FILES) for path in folder.glob(pattern)]
+    for path in (*(folder / name for name in names), *nested):
+        path.unlink(missing_ok=True)
+    for emptied in sorted({parent for path in nested for parent in path.parents[:2]}, reverse=True):
+        if not any(emptied.iterdir()):
+            emptied.rmdir()
     others = sum(path != draft for path in folder.iterdir())
-    for path in list(draft.iterdir()):
-        if path.name in ours:
-            move_into_place(path, folder / path.name)
+    _move_in(draft, folder)
     return others
+
+
+def _move_in(draft: Path, folder: Path) -> None:
+    for path in list(draft.iterdir()):
+        if (folder / path.name).is_dir():  # It holds files of the user's.
+            _move_in(path, folder / path.name)
+        else:
+            move_into_place(path, folder / path.name)

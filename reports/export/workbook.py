@@ -15,6 +15,7 @@ from xlsxwriter.exceptions import FileCreateError
 
 from reports.export.selection import Exported
 
+WORKBOOK = "bottomfish.xlsx"
 # Excel's limits. One row holds the headings.
 MOST_ROWS, LONGEST_TEXT, LONGEST_SHEET_NAME = 1_048_575, 32_767, 31
 CUT_MARK = " [cut here; the CSV file has all of it]"

@@ -30,17 +30,23 @@ class Image:
     """A wide panel drawn again at a phone's width, since shrinking it would make its text unreadable."""
 
 
-def image(axes: Axes) -> Image:
+def finished(axes: Axes) -> Figure:
+    """The panel's figure, ready to draw."""
     figure = axes.get_figure(root=True)
     assert figure is not None
     for each in figure.axes:
         _plain_ticks(each.xaxis)
         _plain_ticks(each.yaxis)
-    source, title = _svg(figure), axes.get_title("left").replace("\n", " ")
+    return figure
+
+
+def image(axes: Axes) -> Image:
+    figure = finished(axes)
+    source, title = _embedded(figure), axes.get_title("left").replace("\n", " ")
     if figure.get_figwidth() <= PANEL_WIDTH:
         return Image(source, title, "small" if figure.get_figwidth() < PANEL_WIDTH else "usual")
     figure.set_figwidth(PANEL_WIDTH)
-    return Image(source, title, "wide", _svg(figure))
+    return Image(source, title, "wide", _embedded(figure))
 
 
 def _plain_ticks(axis: Axis) -> None:
@@ -62,7 +68,11 @@ def _plain_ticks(axis: Axis) -> None:
             axis.set_major_formatter(plain)
 
 
-def _svg(figure: Figure) -> str:
+def _embedded(figure: Figure) -> str:
+    return "data:image/svg+xml;base64," + base64.b64encode(svg_text(figure).encode()).decode()
+
+
+def svg_text(figure: Figure) -> str:
     buffer = io.StringIO()
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the browser's fonts draw it
@@ -71,4 +81,4 @@ def _svg(figure: Figure) -> str:
         )
     text = buffer.getvalue()
     text = NOT_ALLOWED_IN_XML.sub(" ", text[text.index("<svg") :]).replace("'DejaVu Sans'", READERS_FONTS)
-    return "data:image/svg+xml;base64," + base64.b64encode(re.sub(r"\s*\n\s*", " ", text).encode()).decode()
+    return re.sub(r"\s*\n\s*", " ", text)

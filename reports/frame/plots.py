@@ -6,12 +6,14 @@ import textwrap
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import matplotlib
 import numpy as np
 import pandas as pd
 from cycler import cycler
 from matplotlib import ticker
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -26,6 +28,9 @@ COLOURS = (BLUE, ORANGE, GREEN, RED, SKY, PURPLE, GREY, YELLOW)
 SMALL_WIDTH, PANEL_WIDTH, WIDE_WIDTH = 2.5, 4.6, 9.4
 TITLE_CHARACTERS_PER_INCH = 9.5
 LEGEND_CHARACTERS_PER_LINE = 58
+
+BARS: WeakKeyDictionary[Artist, tuple[np.ndarray, np.ndarray]] = WeakKeyDictionary()
+"""The positions and heights of each layer of `stacked_bars`, whose outline cannot tell a blank from a zero."""
 
 STYLE: dict[Any, Any] = {
     "text.parse_math": False,  # a "$" in a user's series name is a dollar sign
@@ -134,7 +139,7 @@ def stacked_bars(axes: Axes, parts: pd.DataFrame, colours: Mapping[str, str] | N
     for position, name in enumerate(parts.columns):
         top = base + np.nan_to_num(floats(parts[name]))
         # One outline for a layer draws many times faster than a rectangle for each bar.
-        axes.fill_between(
+        layer = axes.fill_between(
             (x[:, None] + [-0.42, -0.42, 0.42, 0.42]).ravel(),
             np.repeat(base, 4),
             np.column_stack([base, top, top, base]).ravel(),
@@ -142,6 +147,7 @@ def stacked_bars(axes: Axes, parts: pd.DataFrame, colours: Mapping[str, str] | N
             linewidth=0,
             label=str(name),
         )
+        BARS[layer] = x, floats(parts[name])
         base = top
     axes.set_ylim(bottom=0)
 

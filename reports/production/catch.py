@@ -1,5 +1,7 @@
 """The catch that the model was given, whole and in parts."""
 
+from typing import Any
+
 import pandas as pd
 from matplotlib.axes import Axes
 
@@ -55,7 +57,12 @@ def _whole(run: Run, catch: pd.DataFrame) -> Figure:
     axes.set_ylim(0, 1.06 * max(msy, scale(layers.sum(axis="columns").max())))
     withheld = catch.loc[catch["reported"].isna(), "year"]
     if len(withheld):
-        axes.plot(withheld, [0] * len(withheld), "x", color=plots.GREY, clip_on=False, label="Withheld")
+        style: dict[str, Any] = {
+            "color": plots.GREY,
+            "clip_on": False,
+            "transform": axes.get_xaxis_transform(),
+        }
+        axes.plot(withheld, [0] * len(withheld), "x", label="Withheld", **style)
     plots.legend(axes)
     return Figure(
         axes,
@@ -72,12 +79,14 @@ def _in_parts(parts: pd.DataFrame, catch: pd.DataFrame) -> Figure:
 
 
 def _part_panel(name: str, rows: pd.DataFrame, catch: pd.DataFrame) -> Axes:
-    layers = rows.pivot_table(index="year", columns="part", values="reported", aggfunc="sum")
+    layers = rows.pivot_table(index="year", columns="part", values="reported", aggfunc="max")
     layers = layers[layers.sum().sort_values(ascending=False).index]
     layers = layers.rename(columns=lambda part: str(part).replace("_", " ").title())
     if len(layers.columns) > len(plots.COLOURS):
         rest = layers.columns[len(plots.COLOURS) - 1 :]
-        layers = layers.drop(columns=rest).assign(**{f"{len(rest)} others": layers[rest].sum(axis="columns")})
+        layers = layers.drop(columns=rest).assign(
+            **{f"{len(rest)} others": layers[rest].sum(axis="columns", min_count=1)}
+        )
     if years := list(rows.loc[rows["reported"].isna(), "year"].unique()):
         # The withheld parts together rest on enough fishers, and leaving them out would understate the year.
         layers = layers.reindex(sorted(rows["year"].unique()))

@@ -24,7 +24,7 @@ def stored_run(con, **settings):
         con.execute(f"create schema if not exists {schema}")
         for name, rows in frames.items():
             rows = rows.astype({"month": "date32[pyarrow]"}) if "month" in rows else rows
-            con.from_df(rows.assign(run_id=1)).query(
+            con.from_df(rows.assign(run_id=1, assessment="deep7")).query(
                 "rows", f"create or replace table {schema}.{name} as from rows"
             )
     given = {"catch": [source.model_dump()], "index": [{"source": "trip_reports"}]}

@@ -72,6 +72,9 @@ def words_in(folder):
     texts = [cell for cell in cells if isinstance(cell, str)]
     for path in folder.glob("*.parquet"):
         texts += pd.read_parquet(path).select_dtypes("str").stack().dropna().unique().tolist()
+    texts += [
+        path.read_text(encoding="utf-8") for path in folder.glob("*/*/*") if path.suffix in (".txt", ".ss")
+    ]
     return "\n".join([*texts, (folder / "data-dictionary.md").read_text(encoding="utf-8")])
 
 
@@ -83,7 +86,7 @@ def test_nobody_is_identified(assessed, page, parse, public_folder):
 
 
 def test_a_private_export_has_licences_but_no_names(exported):
-    words = words_in(exported()).replace(FILE_NAME, "")
+    words = words_in(exported("--no-figures")).replace(FILE_NAME, "")
     assert re.search(LICENCE_OR_VESSEL, words)
     assert not re.findall(NAME, words)
 
@@ -129,6 +132,30 @@ def test_two_fishers_year_is_nowhere(public, page, assessed, query):
         assert not np.isclose(figures[:, None], secrets[secrets % 1 != 0], rtol=1e-10, atol=0).any(), name
     assert [secret for secret in secrets if secret > 1e4 and f" {secret:,.0f} " in page.text] == []
     assert [str(LONE_YEAR), "withheld", "withheld", "trip reports"] in page.rows
+
+
+def test_each_figure_of_the_page_is_exported_and_withholds_what_it_does(public_folder, public, page):
+    texts = {path: path.read_text(encoding="utf-8") for path in public_folder.glob("figures/deep7/*.txt")}
+    assert len(texts) == len(set(re.findall(r"Figure (\d+)\. ", page.text))) > 8
+    for path, text in texts.items():
+        caption = text.splitlines()[0].removeprefix("Caption: ")
+        assert f"Figure {int(path.stem[-2:])}. {caption}" in page.text
+        assert "Synthetic data" in path.with_suffix(".svg").read_text(encoding="utf-8")
+        assert path.with_suffix(".png").read_bytes().startswith(b"\x89PNG")
+    [catch] = (path for path, text in texts.items() if text.startswith("Caption: Catch by year"))
+    bars = pd.read_csv(catch.with_suffix(".csv")).query("series == 'Reported'")
+    used = public["results.catch_used"]
+    assert list(bars["y"] / bars["y"].max()) == pytest.approx(
+        list(used["reported"] / used["reported"].max()), nan_ok=True
+    )
+    assert list(bars.loc[bars["y"].isna(), "x"]) == [LONE_YEAR]
+
+
+def test_stock_synthesis_is_given_only_what_is_public(public_folder):
+    for source in ("results.deep7", "marts.hawaii_mhi"):
+        catch = pd.read_csv(public_folder / "stock-synthesis" / source / "gindai.catch.csv")
+        assert {RARE_YEAR, LONE_YEAR} <= set(catch.loc[catch["catch"].isna(), "year"])
+        assert catch["catch"].notna().any()
 
 
 def test_the_guides_queries_of_trip_reports(assessed, query):

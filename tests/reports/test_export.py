@@ -54,7 +54,7 @@ def sheet(folder, name):
 
 
 def test_the_three_formats_agree_with_the_database(demo, cli, query, tmp_path):
-    cli("export", tmp_path, "-w", demo)
+    cli("export", tmp_path, "--no-figures", "-w", demo)
     stored = query(demo, "from results.catch_limits")
     rows = sheet(tmp_path, "results.catch_limits")
     for found in (
@@ -73,6 +73,13 @@ def test_the_three_formats_agree_with_the_database(demo, cli, query, tmp_path):
     assert {name.partition(".")[0] for name in names} == {"marts", "results", "history", "ledger"}
     assert len(CalamineWorkbook.from_path(tmp_path / "bottomfish.xlsx").sheet_names) == len(names) + 1
     assert "SYNTHETIC" not in dictionary
+    assert not (tmp_path / "figures").exists()
+    folder = tmp_path / "stock-synthesis" / "results.deep7_2014"
+    onaga = query(demo, "select sum(reported + unreported) from results.catch_breakdown where part = 'onaga'")
+    assert pd.read_csv(folder / "onaga.catch.csv")["catch"].sum() == pytest.approx(
+        onaga.iloc[0, 0] / 2204.62262
+    )
+    assert set(pd.read_csv(folder / "all.indices.csv")["fleet_name"]) == {"early", "late"}
 
 
 def test_text_stays_text(private):
@@ -132,6 +139,22 @@ def test_a_public_export_holds_only_what_is_declared_and_replaces_a_private_one(
     ]
     assert "4321" not in (tmp_path / "history.runs.csv").read_text()
     assert "also holds 1 file" in result.stderr
+
+
+def test_earlier_figures_and_stocks_go_and_the_users_files_among_them_stay(small, cli, tmp_path):
+    earlier = [
+        "figures/gone/figure-01.png",
+        "figures/a/figure-12.csv",
+        "stock-synthesis/results.a/ehu.data.ss",
+    ]
+    for name in (*earlier, "figures/a/mine.png"):
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).touch()
+    assert "also holds 1 file" in cli("export", tmp_path, "--public", "-w", small).stderr
+    assert [path.relative_to(tmp_path).as_posix() for path in tmp_path.glob("*/**/*")] == [
+        "figures/a",
+        "figures/a/mine.png",
+    ]
 
 
 def test_a_full_disk_leaves_the_earlier_export(small, cli, tmp_path, monkeypatch):

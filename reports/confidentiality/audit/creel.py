@@ -67,7 +67,7 @@ def _system(territory: str, year: str, series: pd.DataFrame, species: pd.DataFra
     for siblings in components.values():
         system.secrets += secrets_among(siblings, [part for part in siblings if is_confidential([part])])
     for name, is_secret in zip(series["series"], series["secret"], strict=True):
-        form = total(parts if name == "all" else components.get(name, ()))
+        form = total(parts if name == "all" else components.get(name, []))
         system.figures.append(
             Figure(("landings", territory, year, name), [form], ALL if name == "all" else COMPONENT)
         )

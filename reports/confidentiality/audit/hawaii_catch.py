@@ -9,7 +9,7 @@ from reports.confidentiality.audit.parts import Part, grouped, is_confidential, 
 from reports.confidentiality.audit.program import Figure, Form, Secret, System, combined, total
 
 # What a reader would miss least goes first. The assessment's own catch goes last.
-SHARED_OUT, MINOR, MAIN, TO_DATE, ZONE_TOTAL, YEAR_TOTAL = range(1, 7)
+SHARED_OUT, MINOR, DECIMALS, MAIN, TO_DATE, ZONE_TOTAL, YEAR_TOTAL = range(1, 8)
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,11 @@ class _Row:
     behind: Part
     """The part that gives it most of its pounds."""
 
+    @property
+    def has_share(self) -> bool:
+        """Whether any of it is catch of unknown area."""
+        return self.behind.zone == "unknown" or len(self.form) > 1
+
 
 def add_species(
     system: System, year: str, parts: Sequence[Part], ratios: Mapping[str, float], known: Sequence[Part]
@@ -34,13 +39,7 @@ def add_species(
     pieces = [part for part in parts if part.divided_by == "species"]
     shares = _zone_shares(pieces)
     rows = _rows(pieces, shares)
-    for row in rows:
-        # Two rows that are mostly shared-out catch stand in the proportion of their zones' Deep 7 catches.
-        tells = [shares[row.zone][1]] if row.behind.zone == "unknown" else []
-        worth = MAIN if row.is_main else SHARED_OUT if tells else MINOR
-        system.figures.append(Figure(("species", year, row.species, row.zone), [row.form, *tells], worth))
-        if tells:
-            _add_if_confidential(system, [row])
+    _add_rows(system, year, rows, shares)
     for zone in dict.fromkeys(row.zone for row in rows):
         within = [row for row in rows if row.zone == zone]
         system.figures.append(Figure(("zone", year, zone), [_sum(within)], ZONE_TOTAL))
@@ -56,6 +55,27 @@ def add_species(
         slivers = [other for other in pieces if other.zone == "unknown" and other.name == part.name]
         system.secrets.append(Secret(total([part]), {*secret, *slivers, *known} - {part}))
     return _sum(main)
+
+
+def _add_rows(
+    system: System, year: str, rows: Sequence[_Row], shares: Mapping[str, tuple[float, Form]]
+) -> None:
+    """A row with shared-out catch tells its zone's share of the Deep 7 catch.
+
+    Where that is most of the row, two such rows stand in the proportion of their zones. Where it is a sliver, the
+    decimals tell. Only the assessment's own rows are not withheld for their decimals: the export warns of those.
+    """
+    main_tells = any(row.is_main and row.has_share for row in rows)
+    if main_tells:
+        system.figures.append(Figure(("decimals", year), [shares["mhi"][1]], DECIMALS))
+    for row in rows:
+        mostly = row.behind.zone == "unknown"
+        tells = mostly or (row.has_share and not (row.zone == "mhi" and main_tells))
+        forms = [row.form, shares[row.zone][1]] if tells else [row.form]
+        worth = MAIN if row.is_main else SHARED_OUT if mostly else MINOR
+        system.figures.append(Figure(("species", year, row.species, row.zone), forms, worth))
+        if mostly:
+            _add_if_confidential(system, [row])
 
 
 def _add_if_confidential(system: System, rows: Sequence[_Row]) -> None:
@@ -75,8 +95,10 @@ def _zone_shares(pieces: Sequence[Part]) -> dict[str, tuple[float, Form]]:
         zone: sum(part.value for part in within) / whole
         for zone, within in grouped(known, lambda part: part.zone).items()
     }
-    moving = {zone: (share, {p: (p.zone == zone) - share for p in known}) for zone, share in shares.items()}
-    return {**moving} or {"mhi": (1.0, {})}
+    return {
+        zone: (share, {part: (part.zone == zone) - share for part in known})
+        for zone, share in (shares or {"mhi": 1.0}).items()
+    }
 
 
 def _known_deep7(pieces: Sequence[Part]) -> list[Part]:

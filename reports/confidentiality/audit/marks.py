@@ -103,18 +103,22 @@ class Audit:
         if name == "catch_used":
             for entry in self._sources("catch", "trip_reports") or [{}]:
                 # A total of chosen species tells nothing new where each of them is shown.
-                chosen = [("species", "{year}", species, "mhi") for species in entry.get("species", ())]
+                chosen: list[Name] = [
+                    ("species", "{year}", species, "mhi") for species in entry.get("species", ())
+                ]
                 yield from (Shows(figure, _FROM_TRIPS) for figure in chosen or [("total", "{year}")])
 
     def _of_surveys(self, name: str) -> Iterator[Shows]:
-        assessed = [(entry["territory"], entry["component"]) for entry in self._sources("catch", "creel")]
-        if territory := self._settings.get("territory"):
-            assessed.append((territory, self._settings["assessed"]))
-            if name == "index_series":
-                yield Shows(("landings", territory, "{year}", "{series}"))
-                yield Shows(("dominated", territory, "{year}", "{series}"), confidential=True)
-        if name == "catch_used":
-            yield from (Shows(("landings", where, "{year}", what), _FROM_SURVEYS) for where, what in assessed)
+        territory = self._settings.get("territory")
+        if territory and name == "index_series":
+            yield Shows(("landings", territory, "{year}", "{series}"))
+            yield Shows(("dominated", territory, "{year}", "{series}"), confidential=True)
+        if territory and name == "catch_used":
+            yield Shows(("landings", territory, "{year}", self._settings["assessed"]), _FROM_SURVEYS)
+        for entry in self._sources("catch", "creel") if name == "catch_used" else ():
+            for part in entry["species"] or [entry["component"]]:
+                kind = "species" if entry["species"] else "landings"
+                yield Shows((kind, entry["territory"], "{year}", part), _FROM_SURVEYS)
 
     def _funnel_is_cleared(self, name: str, rows: pd.DataFrame) -> bool:
         """The audit is of the funnel as the marts have it now, and of the 2014 rules' lines alone."""
@@ -135,14 +139,12 @@ class Audit:
 def _marks(rows: pd.DataFrame, shown: list[Shows], verdict: Callable[[], frozenset[Name]]) -> Iterator[Mark]:
     for shows in shown:
         chosen = cells.selected(rows, shows.only) & rows["fisher_count"].notna().to_numpy()
-        if chosen.any() and (withheld := verdict()):
-            words = (
-                map(_text, rows[word[1:-1]]) if word.startswith("{") else [word] * len(rows)
-                for word in shows.name
-            )
-            named = np.array([name in withheld for name in zip(*words, strict=True)])
+        if chosen.any() and (withheld := {_text(*name) for name in verdict()}):
+            words = (rows[word[1:-1]] if word.startswith("{") else [word] * len(rows) for word in shows.name)
+            named = np.array([_text(*name) in withheld for name in zip(*words, strict=True)])
             yield Mark(chosen & named, shows.columns, shows.confidential)
 
 
-def _text(value: object) -> str:
-    return f"{value:%Y-%m-%d}" if isinstance(value, date) else str(value)
+def _text(*words: object) -> Name:
+    """In lower case, since a settings file may spell a species in any."""
+    return tuple(f"{word:%Y-%m-%d}" if isinstance(word, date) else str(word).lower() for word in words)

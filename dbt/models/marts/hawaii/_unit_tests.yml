@@ -235,3 +235,38 @@ unit_tests:
         2012-09-01,10,100,true
         2012-10-01,10,100,true
         2012-11-01,30,100,true
+
+  - name: each_part_has_its_own_fishers_and_the_largest_of_them
+    model: hawaii_contributions
+    given:
+      - input: ref('int_hawaii_located_reports')
+        format: csv
+        rows: |
+          zone,species,category,is_cpue_gear,license,weight_lb
+          mau,ehu,deep7,true,1,30
+          mau,ehu,deep7,true,1,40
+          mau,ehu,deep7,false,2,50
+          mau,ehu,deep7,true,3,0
+      - input: ref('int_hawaii_screened_reports')
+        format: csv
+        rows: |
+          zone,category,rule,license,vessel_number,weight_lb
+          mhi,,no_license,,A,5
+          mhi,,no_license,,B,6
+      - input: ref('int_hawaii_screened_trips')
+        rows: []
+      - input: ref('int_hawaii_duplicates')
+        rows: []
+      - input: ref('int_hawaii_mhi_landings')
+        rows:
+          - {is_deep7: true, license: "1", mhi_lb: 9}
+      - input: ref('stg_hawaii_species')
+        rows: []
+    expect:
+      format: csv
+      rows: |
+        divided_by,part,zone,species_group,weight_lb,fisher_count,top_fisher_lb
+        species,ehu,mau,deep7,120,2,70
+        rule,other_gear,outside_mhi,deep7,50,1,50
+        rule,no_license,any,other,11,2,6
+        month,undated,mhi,deep7,9,1,9
