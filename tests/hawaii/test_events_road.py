@@ -54,9 +54,10 @@ def test_the_model_finds_the_fishers_learning_and_the_stocks_decline(road, query
     ).squeeze()
     assert learning["estimate"] == pytest.approx(0.1, abs=3 * learning["se"])
     [run] = workspace.runs.glob("*/draws.npz")
-    path = np.load(run)["biomass"]
-    low, high = np.quantile(path[..., len(biomass) - 1] / path[..., 0], [0.005, 0.995])
+    path = np.load(run)["b_over_k"]
+    low, median, high = np.quantile(path[..., -1] / path[..., 0], [0.025, 0.5, 0.975])
     assert low < biomass[2024] / biomass[1994] < high
+    assert median < 1
 
 
 def test_the_page_shows_the_funnel_once_and_no_name_leaves_raw(road, query):

@@ -98,3 +98,13 @@ def test_records_are_confidential_unless_the_settings_say_otherwise(records):
     with pytest.raises(NoData, match="--kind records --dataset log"):
         frame(records(SPECIES, dataset="other"))
     assert len(frame(records(CASES / "tows.csv"), catch="density", fisher=None, confidential=False)) == 4
+
+
+def test_real_records_give_lme4s_answer_after_loading(records, external):
+    con = records(external / "bfish_records" / "records.csv")
+    keys = {"catch": "deep7_fish", "fisher": "captain", "terms": "island + depth_m + wind_kt + (1|captain)"}
+    source = RecordsIndex(**KEYS | keys)
+    catch = pd.DataFrame({"year": range(2000, 2030), "origin": "series"})
+    stage, _ = source.prepare({**source.read(con).frames, "catch": catch}, RunOptions(seed=1))
+    fitted = stage.tables["cpue_models"].set_index("part")["log_likelihood"]
+    assert fitted.to_dict() == pytest.approx({"positive": -1155.315, "presence": -2022.19}, abs=0.01)
