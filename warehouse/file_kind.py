@@ -100,7 +100,7 @@ class FileKind:
     key: tuple[str, ...] = ()
     """The columns that name one record, which is then in force once.
 
-    A key that comes again with other values is set aside within a file, and across files needs `--replace`.
+    A key that comes again with other values is set aside within a file, and across files needs `--replace-rows`.
     With no key, equal rows within a file all count, and rows that another file already gave count once.
     """
     identity: tuple[str, ...] = ()
@@ -108,7 +108,7 @@ class FileKind:
     ignored: tuple[str, ...] = ()
     """Columns, such as a record number, that do not make two rows different."""
     scope: tuple[str, ...] = ()
-    """`--replace` supersedes the rows that share these columns' values with the new file. None: all rows."""
+    """The partition. `--replace` supersedes the months of it that a file spans, or all of it where rows have no month."""
     territories: tuple[str, ...] = ()
     """One: the territory of every such file. Several: `--territory` or a TERRITORY column chooses.
 
