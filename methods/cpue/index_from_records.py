@@ -88,7 +88,11 @@ class RecordsIndex(RecordsSource, CpueModel):
     def _covariate(self, book: Logbook, name: str, dates: pd.Series) -> pd.Series:
         if name in ("month", "quarter") and not book.has(name) and dates.notna().any():
             quarters = (dates.dt.month - self.year_first_month) % 12 // 3 + 1
-            return (dates.dt.month if name == "month" else quarters).astype("Int64").astype("category")
+            return (
+                dates.dt.strftime("%m %b")
+                if name == "month"
+                else "Q" + quarters.astype("Int64").astype("str")
+            )
         if book.holds_numbers(name) and column_key(name) not in map(column_key, self.factors):
             return book.numbers(name, "; or, if the column holds codes, list it in `factors`")
         return book.labels(name)

@@ -36,13 +36,17 @@ def test_catch_per_hour_falls_6_percent_a_year_while_trips_lengthen(records):
 
 
 def test_a_trips_rows_become_one_with_a_zero_where_it_missed_the_species(records):
-    rows = frame(records(SPECIES), **TRIPS, terms="Zone", factors=["zone"], year_first_month=7)
+    rows = frame(
+        records(SPECIES), **TRIPS, terms="Zone + quarter + month", factors=["zone"], year_first_month=7
+    )
     assert rows.to_dict("list") == {
         "year": [2020, 2021, 2021],
         "kg": [10, 0, 80],
         "hours": [5, 4, 3],
         "skipper": ["1", "2", "1"],
         "Zone": ["1", "2", "2"],
+        "month": ["06 Jun", "07 Jul", "07 Jul"],
+        "quarter": ["Q4", "Q1", "Q1"],
     }
 
 

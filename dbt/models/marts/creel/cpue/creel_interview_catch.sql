@@ -13,7 +13,8 @@ select
     sum(catch.weight_lb)::double as weight_lb,
     interviews.synthetic
 from catch
-inner join interviews on catch.territory = interviews.territory and catch.interview_id = interviews.interview_id
+inner join interviews
+    on catch.territory = interviews.territory and catch.interview_id = interviews.interview_id
 where catch.weight_lb > 0
 group by all
 order by all
