@@ -7,7 +7,7 @@ import tomllib
 import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, TypeAlias
 
 import pandas as pd
 
@@ -27,7 +27,7 @@ from warehouse.errors import Refused
 
 __all__ = ["Assessment", "fit"]
 
-Given = pd.DataFrame | pd.Series | str | os.PathLike[str]
+Given: TypeAlias = pd.DataFrame | pd.Series | str | os.PathLike[str]
 Names = str | Sequence[str]
 _SECTIONS = ("model", "sampler", "projection", "diagnostics", "advice")
 _KEYS = ("point_estimate", "title", "description")

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from analysis.errors import DataError
-from bottomfish.any_stock import catch as catch_series
+from bottomfish.any_stock.catch import CatchChooser, use_as_catch
+from bottomfish.any_stock.catch_years import blanks_are_zero, catch_years
 from bottomfish.any_stock.choices import SE_SCALES, Answer, Choices, Doubt
 from bottomfish.any_stock.indices import Index, IndexChooser
 from bottomfish.any_stock.kinds import judge
@@ -48,11 +49,11 @@ def lay_out(tables: Mapping[str, Table], choices: Choices, name: str | None = No
     se = divided["se"] if divided.get("se", cpue) is not cpue else None
     if cpue is not catch and not (choices.catch_columns or choices.index_columns):
         _refuse_ignoring_both(catch.table, cpue.table, choices)
-    catches = catch_series.CatchChooser(
+    catches = CatchChooser(
         catch.series, choices, cpue is catch, [] if cpue is catch else cpue.series
     ).choose()
     years = use_catch(catches, choices)
-    blank_as_zero = catch_series.blanks_are_zero(catches, choices)
+    blank_as_zero = blanks_are_zero(catches, choices)
     separate = errors_table_series(se.series, cpue.series) if se else None
     indices = IndexChooser(cpue.series, catches, separate or [], choices, catch.series).choose()
     if not indices and tables.keys() - {"catch"}:
@@ -161,9 +162,9 @@ def _refuse_other_stocks(divided: list[Divided], choices: Choices) -> None:
 
 def use_catch(catches: list[Series], choices: Choices) -> tuple[int, int]:
     """Returns the first and last year of catch."""
-    catch_series.use_as_catch(catches)
+    use_as_catch(catches)
     settle_catch_units(catches, choices)
-    return catch_series.catch_years(catches)
+    return catch_years(catches)
 
 
 def _use_index(index: Index, catches: list[Series], years: tuple[int, int]) -> None:

@@ -114,7 +114,8 @@ class Series:
 
     def fault(self) -> str | None:
         """What keeps it from being read. That matters only if it is used."""
-        table, column, seen = self.table, self.column, {}
+        table, column = self.table, self.column
+        seen: dict[float, int] = {}
         for row in self.rows:
             year, when = self.time.years[row], self.time.column
             if np.isnan(year):

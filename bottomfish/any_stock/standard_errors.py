@@ -35,7 +35,8 @@ def attach_errors(
     indices: list[Index], index_table: list[Series], separate: list[Series] | None, choices: Choices
 ) -> list[str]:
     """`separate` has the series of a table of errors. Returns notes."""
-    used, notes = [index.series for index in indices], []
+    used = [index.series for index in indices]
+    notes: list[str] = []
     if choices.se_columns:
         matches = _as_said(used, separate or index_table, choices, notes)
     elif separate is not None:

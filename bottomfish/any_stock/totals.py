@@ -43,7 +43,7 @@ class Sums:
         shared = self.known[total] & np.any([self.known[one] for one in parts], axis=0)
         rounding = min(len(parts) / 2, 0.02 * whole.max()) if (whole % 1 == 0).all() else 0.002 * whole.max()
         close = np.abs(whole - summed) <= np.maximum(tolerance * whole, rounding)
-        return np.count_nonzero(whole[shared]) > 1 and bool(close[shared].all())
+        return bool(np.count_nonzero(whole[shared]) > 1 and close[shared].all())
 
     def parts_of(self, total: Series, among: Sequence[Series]) -> list[Series] | None:
         others = [one for one in among if one is not total and self.values[one].any()]

@@ -73,7 +73,8 @@ class SeriesIndex(SeriesSource):
         return self.name or self.series
 
     def read(self, con: DuckDBPyConnection) -> Inputs:
-        values, notes = self.rows(con, self.series), []
+        values = self.rows(con, self.series)
+        notes: list[str] = []
         used = [values]
         if self.effort:
             used.append(effort := self.rows(con, self.effort, self.effort_dataset))
