@@ -97,9 +97,11 @@ class Assessment:
 
     def _repr_html_(self) -> str:
         # In a frame, so that the page's styles and the notebook's leave each other alone.
+        # Without the base, the page's links to its own sections would lead to the notebook's address.
+        page = self._page.replace("<head>", '<head><base href="about:srcdoc">', 1)
         return (
             f'<pre style="white-space: pre-wrap">{html.escape(str(self))}</pre>'
-            f'<iframe title="The assessment\'s report" srcdoc="{html.escape(self._page)}" sandbox="allow-scripts" '
+            f'<iframe title="The assessment\'s report" srcdoc="{html.escape(page)}" sandbox="allow-scripts" '
             'style="width: 100%; height: 45em; border: 1px solid #ccc"></iframe>'
         )
 

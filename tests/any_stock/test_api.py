@@ -56,7 +56,7 @@ def test_the_result_shows_its_columns_and_writes_its_page(in_tonnes, tmp_path):
     page = in_tonnes.write_report(tmp_path / "new" / "page.html").read_text()
     limit = in_tonnes.catch_limits.set_index("risk")["catch_limit"][0.5]
     assert "How the files were read" in page and f"{limit:,.0f}" in page
-    assert html.escape(page) in in_tonnes._repr_html_()
+    assert html.escape(page.partition("<head>")[2]) in in_tonnes._repr_html_()
     assert (
         in_tonnes.advice["catch"][0]
         == in_tonnes.catch_limits_by_year.query("risk == 0.5")["catch_limit"].min()

@@ -131,7 +131,9 @@ def test_a_full_run_stores_and_draws_every_diagnostic(edited, cli, query):
     workspace, _ = edited
     cli("assess", "cod", "--full", "-w", workspace)
     fits = query(workspace, "from results.fits where converged")
-    assert list(fits["scenario"]) == ["base", "fox", "without_trawl", "without_line", "peel_1", "peel_2"]
+    whole_indices = [name for name in fits["scenario"] if "_in_" not in name]
+    assert whole_indices == ["base", "q_flat", "fox", "without_trawl", "without_line", "peel_1", "peel_2"]
+    assert any(name.startswith("without_trawl_in_") for name in fits["scenario"])
     assert set(query(workspace, "from results.hindcasts")["year"]) == {2019, 2020}
     fox = query(workspace, "from results.estimates where scenario = 'fox'").set_index("quantity")
     assert fox.loc["b_msy", "mean"] / fox.loc["k", "mean"] == pytest.approx(0.368, abs=0.001)

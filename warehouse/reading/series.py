@@ -72,8 +72,8 @@ def _values(table: AnnualTable, layout: Layout, dataset: str | None) -> Iterator
     prefixes = [table.needed(at) for at in keys]
     for at in measures:
         for row, line in enumerate(table.lines):
-            own = [] if long else [table.heading(at)]
-            parts = [*(prefix[row] for prefix in prefixes), *own]
+            heading = [] if long else [table.heading(at)]
+            parts = [*(prefix[row] for prefix in prefixes), *heading]
             name, where_found = "/".join(parts).lower(), f"{sheet.name}, line {line}"
             beside = units[row] if units else None
             if sheet.first_format:
