@@ -10,5 +10,6 @@ def sections(run: Run) -> list[Section]:
     if not run.has("column_roles"):
         return []
     rows = run.table("column_roles")[list(_HEADINGS)].fillna("").rename(columns=_HEADINGS)
+    rows = rows.map(lambda text: text.replace("`", ""))  # which set names apart in the terminal
     table = Table("The role and unit of every column. If one is wrong, so is the advice.", rows)
     return [Section("How the files were read", [table])]
