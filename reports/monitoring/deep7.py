@@ -81,6 +81,7 @@ def _plot(season: pd.Series, months: pd.DataFrame, forecast: pd.DataFrame) -> Fi
     for name, style in (("ACL", "--"), ("ACT", ":")):
         if pd.notna(limit := season[f"{name.lower()}_lb"]):
             plots.reference(axes, scale(limit), name, colour=plots.RED, style=style)
+    axes.xaxis_date()
     ticks = pd.date_range(season["first_date"], periods=13, freq="MS")[::2]
     axes.set_xticks(dates.date2num(ticks), ticks.strftime("1 %b"))
     axes.set_ylim(bottom=0)
