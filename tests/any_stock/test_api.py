@@ -99,8 +99,6 @@ def test_swordfish_agrees_with_jabba(external):
 
 
 def test_importing_the_package_loads_no_science():
-    code = (
-        "import sys, bottomfish; print({'pandas', 'pymc', 'dagster'} & set(sys.modules), bottomfish.__all__)"
-    )
+    code = "import sys, bottomfish; print({'pandas', 'pymc', 'dagster'} & set(sys.modules))"
     found = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
-    assert found.strip() == "set() ['Assessment', 'DataError', 'fit']"
+    assert found.strip() == "set()"

@@ -116,7 +116,7 @@ def test_from_creel_files_to_status(loaded, truth, cli, query):
     assert "By the index method" in cli("assess", "guam", "-w", loaded).stdout
 
     models = query(loaded, "select * from results.prior_grid")
-    assert models[["scenario", "rank"]].iloc[0].tolist() == ["base", 1]
+    assert sorted(models["rank"]) == [1, 2] and "base" not in set(models["scenario"]), "the average advises"
     assert len(models) == 2
     assert models["synthetic"].all()
     estimates = query(

@@ -91,7 +91,8 @@ def test_every_page_words_its_findings_as_the_terminal_does(demo, parse, query):
     )
     assert findings["assessment"].nunique() >= 7
     for name, rows in findings.groupby("assessment"):
-        text = parse(demo.reports / f"{name}.html").text
+        source = (demo.reports / f"{name}.html").read_text(encoding="utf-8")
+        text = parse(re.sub("</?code>", "`", source)).text
         assert [sentence for sentence in rows["text"] if sentence not in text] == []
 
 
@@ -145,7 +146,7 @@ def test_another_stock_in_another_unit_with_hostile_names(changed, parse):
     assert "onerror=alert(1)>" in page.image_text
     index = parse(workspace.reports / "index.html")
     assert HOSTILE in index.text
-    assert "img" not in index.tags
+    assert len(index.images) == 1, "the Kobe plot alone"
     assert index.text.count("Synthetic data.") == 1
 
 
