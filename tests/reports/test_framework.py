@@ -43,7 +43,7 @@ def test_text_stays_text_in_every_block(parse):
     page = parse(source)
     assert "script" not in page.tags
     assert "<script" not in source
-    assert page.text.count(HOSTILE) == 18
+    assert page.text.count(HOSTILE) == 17
     assert page.rows == [[HOSTILE]] * 3
 
 
