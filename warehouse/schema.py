@@ -8,6 +8,7 @@ from warehouse.build_record import BUILD_TABLES
 from warehouse.intake.schema import ensure_intake_tables
 from warehouse.intake.upgrading import fill_from_archive, missing_columns
 from warehouse.migrations import migrate
+from warehouse.monitoring_tables import MONITORING_TABLES
 from warehouse.runs.schema import ensure_run_tables
 from warehouse.tables import ensure_tables
 from warehouse.workspace import Workspace
@@ -23,5 +24,6 @@ def ensure_schema(con: DuckDBPyConnection, workspace: Workspace, progress: Calla
         fill_from_archive(con, workspace, missing, progress)
     con.begin()
     ensure_tables(con, "ledger", BUILD_TABLES)
+    ensure_tables(con, "monitoring", MONITORING_TABLES)
     ensure_run_tables(con)
     con.commit()

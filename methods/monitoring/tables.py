@@ -13,7 +13,6 @@ from methods.monitoring.territories import territory_table
 from warehouse.config.read import section
 from warehouse.config.sections.monitoring import Settings
 from warehouse.monitoring_tables import MONITORING_TABLES
-from warehouse.tables import ensure_tables
 from warehouse.workspace import Workspace
 
 
@@ -29,7 +28,6 @@ def refresh(con: DuckDBPyConnection, workspace: Workspace, today: date) -> None:
     tables["territories"], of_territories = territory_table(con)
     remarks += [*of_territories, *data_state.waiting(con, workspace)]
     tables["data_state"] = pd.DataFrame(remarks, columns=["subject", "topic", "message"])
-    ensure_tables(con, "monitoring", MONITORING_TABLES)
     [(load_id,)] = con.execute("select max(load_id) from ledger.loads").fetchall()
     for table in MONITORING_TABLES:
         con.execute(f"delete from monitoring.{table.name}")

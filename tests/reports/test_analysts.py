@@ -66,7 +66,8 @@ def test_names_stay_in_raw_and_no_public_table_identifies_anyone(tables):
     assert {name.partition(".")[0] for name in having("(last|first)_name|seller")} == {"raw"}
     public = {f"marts.{name}" for name in MARTS} | {f"results.{name}" for name in RESULTS}
     assert public <= set(tables)
-    assert not public & having(
+    # The files of annual series are public, and the roles of their columns name them.
+    assert not (public - {"results.column_roles"}) & having(
         r"licen[cs]e|vessel(_name|_number)?|(seller|interview)_id|fished_date|source|file.*"
     )
 
