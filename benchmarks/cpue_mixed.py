@@ -8,6 +8,7 @@ from __future__ import annotations
 import argparse
 import multiprocessing
 import resource
+import signal
 import subprocess
 import sys
 import tempfile
@@ -94,16 +95,20 @@ def ours(size: Size, terms: str = TERMS) -> Measured:
     )
 
 
+def _limit_cpu_time() -> None:
+    resource.setrlimit(resource.RLIMIT_CPU, (LME4_SECONDS, LME4_SECONDS))
+
+
 def lme4(size: Size, terms: str = TERMS) -> Measured | None:
     """None if it cannot finish in time."""
     with tempfile.TemporaryDirectory() as folder:
         events, answer = Path(folder, "events.csv"), Path(folder, "answer.csv")
         synthetic_events(size).to_csv(events, index=False)
         command = ["Rscript", str(Path(__file__).with_suffix(".R")), str(events), terms, str(answer)]
-        try:
-            subprocess.run(command, check=True, timeout=LME4_SECONDS)
-        except subprocess.TimeoutExpired:
+        done = subprocess.run(command, preexec_fn=_limit_cpu_time, check=False)
+        if done.returncode == -signal.SIGKILL:
             return None
+        done.check_returncode()
         rows = pd.read_csv(answer, index_col=["part", "term"])
     return Measured(rows["seconds"].iloc[0], rows)
 

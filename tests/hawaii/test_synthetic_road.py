@@ -62,14 +62,12 @@ def test_the_limit_is_that_of_the_known_stock(road, query):
     risks = query(
         workspace, "from results.projections where scenario = 'base' and year = 2025 order by catch"
     )
-    limit = query(workspace, "from results.catch_limits where risk = 0.5")["catch_limit"].item()
-    print(true_limit, limit, np.interp(true_limit, risks["catch"], risks["p_overfishing"]))
     assert 0.25 < np.interp(true_limit, risks["catch"], risks["p_overfishing"]) < 0.75
 
 
 def test_the_report_shows_the_reports_and_no_fisher(road):
     page = (road[0].reports / "deep7.html").read_text()
-    for text in ("Synthetic data", "Audit of the trip reports", "360,000", "Catch to date", "Gini"):
+    for text in ("Synthetic data", "Audit of the trip reports", "Used for CPUE", "Catch to date", "Gini"):
         assert text in page
     for private in ("FISHER ", "BOAT "):
         assert private not in page
