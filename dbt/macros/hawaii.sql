@@ -40,7 +40,7 @@ cast(greatest(
 {%- endmacro %}
 
 
-{# A name in lower case, without full stops or stray spaces, and with one apostrophe for the okina and its like. #}
+{# A name in lower case, without full stops or stray spaces, and with one apostrophe for every okina. #}
 {% macro hawaii_plain_name(name) -%}
     trim(regexp_replace(
         regexp_replace(replace(lower({{ name }}), '.', ''), '[\x{2018}\x{2019}\x{02BB}`]', '''', 'g'),
@@ -56,6 +56,6 @@ least(
         count(distinct {{ who }}),
         nullif(count(distinct {{ who }}) filter (where deep7_lb > 0), 0),
         nullif(count(distinct {{ who }}) filter (where weight_lb > deep7_lb), 0){{ ',' if not loop.last }}
-    {% endfor -%}
+    {% endfor %}
 )
 {%- endmacro %}

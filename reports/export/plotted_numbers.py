@@ -77,7 +77,7 @@ def _points(axes: Axes, artist: Artist) -> Points | None:
     if isinstance(artist, QuadMesh):
         corners = np.asarray(artist.get_coordinates())
         x, y = ((corners[:-1, :-1] + corners[1:, 1:]) / 2).reshape(-1, 2).T
-        values = np.ma.asarray(artist.get_array(), dtype=float).filled(np.nan)
+        values: np.ndarray = np.ma.asarray(artist.get_array(), dtype=float).filled(np.nan)
         return {"mark": "cell", "x": x, "y": y, "value": values.ravel()}
     return None
 

@@ -1,4 +1,4 @@
--- A corrected extract that is loaded beside the one that it corrects gives such pairs, and both rows count as catch.
+-- A corrected extract, loaded beside the one that it corrects, gives such pairs. Both rows count as catch.
 with reports as not materialized (select * from {{ ref('int_hawaii_located_reports') }}),
 
 -- Most years come from one file, and need no further look.
