@@ -9,6 +9,7 @@ install: .venv/installed
 .venv/installed: pyproject.toml requirements.lock
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --constraint requirements.lock --editable '.[dev]'
+	$(BIN)/python -m compileall -q analysis bottomfish dagster_project expectations methods reports warehouse
 	touch $@
 
 demo: install

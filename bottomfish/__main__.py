@@ -1,6 +1,40 @@
-"""`python -m bottomfish`."""
+"""The process of the `bottomfish` command, and of `python -m bottomfish`."""
 
-from bottomfish.cli import main
+import atexit
+import gc
+import os
+import sys
+import threading
+from contextlib import suppress
+from typing import NoReturn
+
+from bottomfish.cli import OWN_PROCESS, main
+from warehouse import helper_process
+
+
+def run() -> NoReturn:
+    gc.set_threshold(*helper_process.RARE_COLLECTIONS)
+    try:
+        main(prog_name="bottomfish", obj=OWN_PROCESS)
+    except SystemExit as end:
+        if not isinstance(end.code, int):
+            raise
+        _leave(end.code)
+    finally:
+        helper_process.stop()
+    sys.exit()
+
+
+def _leave(code: int) -> None:
+    """Ends as Python would, but without taking the libraries' objects apart one by one, which lasts two seconds."""
+    helper_process.stop()
+    threading._shutdown()  # type: ignore[attr-defined]
+    atexit._run_exitfuncs()
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(BrokenPipeError, AttributeError):
+            stream.flush()
+    os._exit(code)
+
 
 if __name__ == "__main__":
-    main(prog_name="bottomfish")
+    run()

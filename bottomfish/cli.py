@@ -1,6 +1,5 @@
 """The `bottomfish` command."""
 
-import gc
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +8,10 @@ import click
 from bottomfish.command_group import ModuleGroup
 from bottomfish.console import say
 from dagster_project.failures import explain, show_traceback_if_debugging
+from warehouse import helper_process
+
+OWN_PROCESS = "the command is the whole process"
+_HELPED = {"amend", "assess", "demo", "dismiss", "fit", "ingest", "rebuild", "repeat", "undo", "withdraw"}
 
 
 class Commands(ModuleGroup):
@@ -43,5 +46,7 @@ def main(workspace: Path | None) -> None:
 
     Start with `bottomfish demo DIR`. Exit 0 is done, 1 is data refused or a check failed, 2 is wrong usage.
     """
-    # The large libraries make millions of objects as they are imported, which the default collects over and over.
-    gc.set_threshold(200_000, 20, 20)
+    context = click.get_current_context()
+    if context.obj == OWN_PROCESS and context.invoked_subcommand in _HELPED:
+        helper_process.start()
+        helper_process.prepare("expectations.validate")

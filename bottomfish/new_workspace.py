@@ -3,6 +3,8 @@
 from importlib import resources
 from pathlib import Path
 
+from bottomfish.console import progress
+from dagster_project.marts.empty_database import empty_database
 from warehouse.atomic import write_text
 from warehouse.config.template import settings_template
 from warehouse.permissions import make_folder
@@ -31,7 +33,9 @@ def create(folder: Path) -> Workspace:
         write_text(workspace.settings_file, settings_template())
     # An empty database beside a filled archive would hide the loss: that takes `bottomfish rebuild`.
     if not workspace.database.exists() and not any(workspace.archive.iterdir()):
-        with transaction(workspace, "bottomfish init", from_empty=True) as current:
+        with progress() as show:
+            empty = empty_database(workspace, show)
+        with transaction(workspace, "bottomfish init", from_empty=True, empty=empty) as current:
             if not workspace.database.exists():
                 current.publish()
     return workspace

@@ -1,5 +1,6 @@
 """The workspace's Dagster instance, which the command line and the UI share."""
 
+import shutil
 import sqlite3
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
@@ -7,6 +8,7 @@ from pathlib import Path
 
 import dagster as dg
 
+from dagster_project.installation import made_once
 from warehouse import checksums
 from warehouse.atomic import new_folder
 from warehouse.permissions import share
@@ -36,12 +38,19 @@ def dagster_home(workspace: Workspace) -> Path:
     if set("?%") & set(str(home)):  # Dagster makes the path into a URL without quoting it
         home = Path.home() / ".cache" / "bottomfish" / f"dagster-{checksums.of_text(str(home))[:16]}"
     if not home.is_dir():
+        blank = made_once(workspace, "dagster", f"{dg.__version__} {_SETTINGS}", _make_instance)
         with new_folder(home) as draft:
-            (draft / "dagster.yaml").write_text(_SETTINGS, encoding="utf-8")
-            with dg.DagsterInstance.from_config(str(draft)) as instance:
-                # Its storages make their tables on first use, which two processes must not race to do.
-                instance.get_runs_count()
+            for path in sorted(blank.rglob("*")):  # without the modes of the user's own cache
+                copy = draft / path.relative_to(blank)
+                copy.mkdir() if path.is_dir() else shutil.copyfile(path, copy)
     return home
+
+
+def _make_instance(folder: Path) -> None:
+    (folder / "dagster.yaml").write_text(_SETTINGS, encoding="utf-8")
+    with dg.DagsterInstance.from_config(str(folder)) as instance:
+        # Its storages make their tables on first use, which two processes must not race to do.
+        instance.get_runs_count()
 
 
 @contextmanager

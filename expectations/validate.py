@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import logging
+import operator
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
 from typing import TYPE_CHECKING, Any
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _ROWS_NAMED = 5
+Call = Callable[..., Any]
 
 
 @dataclass(frozen=True)
@@ -29,18 +31,30 @@ def columns_needed(suite: Suite) -> list[str]:
     return list(dict.fromkeys([*suite.locators, *(c for e in suite.expectations for c in _columns(e))]))
 
 
-def validate(suite: Suite, batches: Iterable[pd.DataFrame]) -> list[Verdict]:
-    """A verdict for each expectation. One that could not be evaluated raises, since that is not bad data."""
+def validate(suite: Suite, batches: Iterable[pd.DataFrame], call: Call = operator.call) -> list[Verdict]:
+    """A verdict for each expectation. One that could not be evaluated raises, since that is not bad data.
+
+    `call(function, *arguments)` may judge each batch in another process.
+    """
     found: list[list[str]] = [[] for _ in suite.expectations]
     row_count = 0
     for frame in batches:
         row_count += len(frame)
-        for failures, expectation in zip(found, suite.expectations, strict=True):
-            failures += _failures(expectation, frame.reset_index(drop=True), suite.locators)
+        for failures, more in zip(found, call(_judged, suite, frame), strict=True):
+            failures += more
     return [
         Verdict(expectation, not failures, _detail(expectation, failures, row_count))
         for failures, expectation in zip(found, suite.expectations, strict=True)
     ]
+
+
+def warm_up() -> None:
+    _library()
+
+
+def _judged(suite: Suite, frame: pd.DataFrame) -> list[list[str]]:
+    frame = frame.reset_index(drop=True)
+    return [_failures(expectation, frame, suite.locators) for expectation in suite.expectations]
 
 
 def _columns(expectation: Expect) -> list[str]:

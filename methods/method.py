@@ -104,3 +104,5 @@ class Method(Generic[SettingsT]):
     """Other assessments whose results `read` queries."""
     vet: Callable[[Inputs], object] = _none
     """Raises, without fitting, the `DataError` that `run` would. `ingest` and `status` use it to warn early."""
+    warm_up: Callable[[], object] = lambda: None
+    """Imports what `run` will, at a moment when the command would otherwise wait."""

@@ -8,6 +8,8 @@ from __future__ import annotations
 import sys
 from pathlib import Path
 
+from duckdb import DuckDBPyConnection
+
 from reports.frame.index import MONITORING, assessments, index_page, page_name
 from reports.frame.page import assessment_page
 from reports.monitoring.page import monitoring_page
@@ -25,7 +27,7 @@ def write_report(workspace: Workspace, assessment: str) -> Path:
     path = report_path(workspace, assessment)
     with database.read(workspace) as con:
         write_text(path, assessment_page(workspace, con, assessment))
-    write_index(workspace)
+        _write_index(workspace, con)
     return path
 
 
@@ -40,10 +42,14 @@ def write_monitoring(workspace: Workspace) -> Path:
 
 
 def write_index(workspace: Workspace) -> Path:
-    path = workspace.reports / "index.html"
     with database.read(workspace) as con:
-        written = [name for name in assessments(con) if report_path(workspace, name).is_file()]
-        write_text(path, index_page(workspace, con, written))
+        return _write_index(workspace, con)
+
+
+def _write_index(workspace: Workspace, con: DuckDBPyConnection) -> Path:
+    path = workspace.reports / "index.html"
+    written = [name for name in assessments(con) if report_path(workspace, name).is_file()]
+    write_text(path, index_page(workspace, con, written))
     return path
 
 

@@ -31,6 +31,7 @@ class Transaction:
         self.memory_mb = limits.database_memory_mb
         self.path = folder / DATABASE_NAME
         self.published = False
+        self._database: DuckDBPyConnection | None = None
         self._when_unblocked = partial(
             when_unblocked,
             database=workspace.database,
@@ -40,14 +41,25 @@ class Transaction:
 
     @contextmanager
     def connect(self) -> Iterator[DuckDBPyConnection]:
-        """Keep it short: dbt cannot open the file meanwhile."""
-        with database.connect_for_writing(self.path) as con:
-            con.execute(f"set memory_limit = '{self.memory_mb}MB'")
+        """The file stays open for the next one, since opening and closing it is slow."""
+        if self._database is None:
+            self._database = database.connect_for_writing(self.path)
+            self._database.execute(f"set memory_limit = '{self.memory_mb}MB'")
+        with self._database.cursor() as con:
+            con.execute("set enable_progress_bar = false")
             yield con
+
+    def closed_file(self) -> Path:
+        """The private copy, for dbt to open."""
+        if self._database is not None:
+            self._database, opened = None, self._database
+            opened.close()
+        return self.path
 
     def publish(self) -> None:
         with self.connect() as con:
             con.execute("checkpoint")
+        self.closed_file()
         if log_of(self.path).exists():
             raise OSError(f"DuckDB could not finish writing {self.path}")
         finished, target = self.workspace.build / DATABASE_NAME, self.workspace.database
@@ -69,7 +81,8 @@ class Transaction:
         tend_fence(self.workspace)
         self._when_unblocked(lambda: shutil.copyfile(self.workspace.database, self.path))
         try:
-            database.connect_for_writing(self.path).close()
+            with self.connect():
+                pass
         except duckdb.Error as error:
             raise database.unreadable(self.workspace, error) from error
 
@@ -81,8 +94,12 @@ def transaction(
     progress: Callable[[str], None] = lambda message: None,
     *,
     from_empty: bool = False,
+    empty: Path | None = None,
 ) -> Iterator[Transaction]:
-    """Hold the writer's lock and a private copy, which is dropped unless `publish` is called."""
+    """Hold the writer's lock and a private copy, which is dropped unless `publish` is called.
+
+    `from_empty` leaves the published database aside, and starts from nothing or from a copy of `empty`.
+    """
     limits = section(workspace, compute.Settings)
     with writer_lock(workspace, purpose, limits.lock_wait_seconds, progress), ExitStack() as stack:
         empty_private_folder(workspace.build)
@@ -94,8 +111,11 @@ def transaction(
         ):  # DuckDB would take the rest of the path for options, and find no place for its log
             folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
         current = Transaction(workspace, folder, limits, progress)
+        stack.callback(current.closed_file)
         if not from_empty:
             current.copy_published()
+        elif empty:
+            shutil.copyfile(empty, current.path)
         with current.connect() as con:
             ensure_schema(con, workspace, progress)
             if not from_empty:

@@ -17,8 +17,7 @@ def chain_statistics(draws: np.ndarray, *, tails: bool = True) -> pd.DataFrame:
     half = whole.shape[-1] // 2
     split = np.concatenate([whole[..., :half], whole[..., -half:]], axis=1)
     with np.errstate(divide="ignore", invalid="ignore"):
-        scores = normal_scores(split)
-        folded = normal_scores(np.abs(split - np.median(split, axis=(1, 2), keepdims=True)))
+        scores, folded = _scores_and_folded(split)
         table = pd.DataFrame({"r_hat": np.fmax(_r_hat(scores), _r_hat(folded)), "ess_bulk": _ess(scores)})
         if tails:
             cuts = np.quantile(whole, [0.05, 0.95], axis=(1, 2), keepdims=True)
@@ -28,14 +27,28 @@ def chain_statistics(draws: np.ndarray, *, tails: bool = True) -> pd.DataFrame:
 
 def normal_scores(draws: np.ndarray) -> np.ndarray:
     """Each draw's normal quantile by rank. Ties, which a rejected move makes, share their mean rank."""
+    return _scores_and_folded(draws)[0]
+
+
+def _scores_and_folded(draws: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The normal scores of the draws, and of their distances from the median."""
     count = draws.shape[1] * draws.shape[2]
     by_half_rank = special.ndtri((np.arange(2, 2 * count + 1) / 2 - 3 / 8) / (count + 1 / 4))
-    scores = np.empty((len(draws), count))
-    for row, values in zip(scores, draws.reshape(-1, count), strict=True):
+
+    def scored(ordered: np.ndarray) -> np.ndarray:
+        edges = np.flatnonzero(np.diff(ordered, prepend=-np.inf, append=np.inf))
+        return np.repeat(by_half_rank[edges[:-1] + edges[1:] - 1], np.diff(edges))
+
+    scores, folded = np.empty((2, len(draws), count))
+    for row, values in enumerate(draws.reshape(-1, count)):
         order = np.argsort(values)
-        edges = np.flatnonzero(np.diff(values[order], prepend=-np.inf, append=np.inf))
-        row[order] = np.repeat(by_half_rank[edges[:-1] + edges[1:] - 1], np.diff(edges))
-    return scores.reshape(draws.shape)
+        ordered = values[order]
+        scores[row, order] = scored(ordered)
+        # These fall and then rise, which a stable sort merges in one pass.
+        distances = np.abs(ordered - (ordered[(count - 1) // 2] + ordered[count // 2]) / 2)
+        outward = np.argsort(distances, kind="stable")
+        folded[row, order[outward]] = scored(distances[outward])
+    return scores.reshape(draws.shape), folded.reshape(draws.shape)
 
 
 def _r_hat(draws: np.ndarray) -> np.ndarray:

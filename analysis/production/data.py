@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -51,7 +52,7 @@ class StockData:
         used = self.used
         return list(used.loc[~used["absolute"], "series"].unique())
 
-    @property
+    @cached_property
     def recent_unreported_ratio(self) -> float:
         recent = self.catch.tail(_RECENT_YEARS).sum()
         return float(recent["unreported"] / recent["catch"]) if recent["catch"] else 0.0

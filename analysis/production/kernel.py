@@ -17,7 +17,10 @@ from typing import Any
 
 import numba
 import numpy as np
-from nutpie.compile_pymc import address_as_void_pointer
+
+from analysis.production.nutpie_import import nutpie
+
+address_as_void_pointer = nutpie.compile_pymc.address_as_void_pointer
 
 FAMILIES = ("lognormal", "normal", "beta", "gamma", "inverse_gamma", "uniform", "log_uniform", "fixed")
 LOGNORMAL, NORMAL, BETA, GAMMA, INVERSE_GAMMA, UNIFORM = range(6)

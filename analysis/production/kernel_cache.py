@@ -1,7 +1,5 @@
 """Compile the kernel once per machine: it is kept on disk, and never beside the installed code."""
 
-import os
-import tempfile
 import threading
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,6 +9,7 @@ import numba
 from numba import types
 
 from analysis.production import kernel
+from analysis.user_cache import writable_cache
 
 _DOUBLES = types.CPointer(types.double)
 _lock = threading.Lock()
@@ -29,29 +28,9 @@ def compiled_kernel(fallback: Path | None = None) -> CompiledKernel:
     """The kernel, from the user's cache folder or, where that cannot be written, from `fallback`."""
     with _lock:
         if not _loaded:
-            _loaded.append(_compile(_first_writable([_user_cache(), fallback])))
+            # Given a folder that it cannot write, Numba would fall back on the installed package's own.
+            _loaded.append(_compile(writable_cache(fallback)))
         return _loaded[0]
-
-
-def _user_cache() -> Path | None:
-    if named := os.environ.get("BOTTOMFISH_CACHE"):
-        return Path(named)
-    try:
-        return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "bottomfish"
-    except RuntimeError:  # An account without a home folder.
-        return None
-
-
-def _first_writable(folders: list[Path | None]) -> Path | None:
-    # Given a folder that it cannot write, Numba would fall back on the installed package's own.
-    for folder in filter(None, folders):
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-            with tempfile.TemporaryFile(dir=folder):
-                return folder
-        except OSError:
-            continue
-    return None
 
 
 def _compile(folder: Path | None) -> CompiledKernel:

@@ -101,7 +101,7 @@ class Fit(Posterior):
 
     def to_arviz(self) -> Any:
         """The posterior as `arviz.InferenceData`."""
-        import arviz
+        from analysis.production.nutpie_import import import_arviz
 
         names = [
             *self.draws,
@@ -121,7 +121,7 @@ class Fit(Posterior):
         observed, sd = self.data.used["value"].to_numpy(), self["observation_sd"][..., used]
         residuals = np.log(observed / self["predicted_index"][..., used]) / sd
         pointwise = -0.5 * residuals**2 - np.log(observed * sd * np.sqrt(2 * np.pi))
-        return arviz.from_dict(
+        return import_arviz().from_dict(
             {name: self[name] for name in names if self[name].size},
             sample_stats={"lp" if name == "logp" else name: v for name, v in self.sample_stats.items()},
             log_likelihood={"abundance": pointwise} if used.any() else None,

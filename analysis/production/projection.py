@@ -16,6 +16,7 @@ from analysis.production.future import FishedYear, Scenario, scenarios_of, share
 from analysis.production.posterior import Posterior
 from analysis.production.settings import ProjectionSettings
 from analysis.summary import QUANTILES
+from analysis.threads import in_threads
 
 RISKS = tuple(percent / 100 for percent in range(1, 51))
 # Levels are projected in blocks of about this many paths, which stay in the processor's cache.
@@ -128,14 +129,19 @@ def _table(
 ) -> pd.DataFrame:
     """Figures by level and year. `kind` names the column of the levels."""
     blocks = min(len(levels), math.ceil(levels.size * scenario.future.k.size / _BLOCK))
-    rows = [
-        {
-            name: np.broadcast_to(values, block.shape)
-            for name, values in ({kind: block, "year": np.array(fished.year)} | figures(fished)).items()
-        }
-        for block in np.array_split(levels, blocks)
-        for fished in islice(path(block), years)
-    ]
+
+    def project_block(block: np.ndarray) -> list[Figures]:
+        return [
+            {
+                name: np.broadcast_to(values, block.shape)
+                for name, values in ({kind: block, "year": np.array(fished.year)} | figures(fished)).items()
+            }
+            for fished in islice(path(block), years)
+        ]
+
+    # The first goes alone, since it draws the random numbers that all the others use.
+    first, *others = np.array_split(levels, blocks)
+    rows = [*project_block(first), *chain.from_iterable(in_threads(project_block, others))]
     table = pd.DataFrame({name: np.concatenate([row[name] for row in rows]) for name in rows[0]})
     return table.assign(scenario=scenario.name).sort_values([kind, "year"], ignore_index=True)
 

@@ -1,7 +1,6 @@
 """One run of nutpie's No-U-Turn sampler on the model."""
 
 import time
-import warnings
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -13,16 +12,10 @@ from analysis.errors import DataError
 from analysis.production import design
 from analysis.production.attempts import Attempt
 from analysis.production.data import StockData
+from analysis.production.kernel_cache import compiled_kernel
+from analysis.production.kernel_inputs import KernelInputs
+from analysis.production.nutpie_import import import_arviz, nutpie
 from analysis.production.settings import ModelSettings
-
-with warnings.catch_warnings():
-    # ArviZ announces its next major version, once a day, when it is imported.
-    warnings.simplefilter("ignore", FutureWarning)
-    import nutpie
-    from nutpie.compile_pymc import CompiledPyMCModel
-
-    from analysis.production.kernel_cache import compiled_kernel
-    from analysis.production.kernel_inputs import KernelInputs
 
 _STATISTICS = ("diverging", "energy", "logp", "n_steps", "step_size")
 # At most 255 steps a draw, ten times the usual need, so that a hopeless model fails in bounded time.
@@ -49,6 +42,7 @@ class Sampler:
         self._names = [p.label for p in design.parameters(data, model)] + ["b_over_k", "catch_error"]
         self._inputs = KernelInputs(data, model) if gradient == "kernel" else None
         if self._inputs is None:
+            import_arviz()
             from analysis.production.model import build_model
 
             self._compiled = nutpie.compile_pymc_model(build_model(data, model))
@@ -111,10 +105,10 @@ def _array(column: Any) -> np.ndarray:
     return array.to_numpy(zero_copy_only=False)
 
 
-def _with_kernel(inputs: KernelInputs, cache: Path | None) -> CompiledPyMCModel:
+def _with_kernel(inputs: KernelInputs, cache: Path | None) -> Any:
     """What `nutpie.compile_pymc_model` would return, with the kernel as its compiled functions."""
     kernel, shape = compiled_kernel(cache), (inputs.expanded_size,)
-    return CompiledPyMCModel(
+    return nutpie.compile_pymc.CompiledPyMCModel(
         dims={},
         compiled_logp_func=kernel.log_density,
         compiled_expand_func=kernel.expand,

@@ -9,6 +9,7 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import Any, TypeVar
 
 from duckdb import DuckDBPyConnection
@@ -51,10 +52,11 @@ class Build:
         progress: Callable[[str], None],
         *,
         inspect: Inspect | None = None,
-        from_archive: bool = False,
+        rebuild_on: Path | None = None,
     ) -> None:
+        """`rebuild_on` is an empty database, in which all of archive/ and runs/ is entered again."""
         self.workspace, self.request, self.progress = workspace, request, progress
-        self.inspect, self.from_archive = inspect, from_archive
+        self.inspect, self._empty, self.from_archive = inspect, rebuild_on, rebuild_on is not None
         self.also_build: set[str] = set()
         """dbt nodes to run even if nothing changed, as when they are picked in the Dagster UI."""
         self._open = ExitStack()
@@ -69,7 +71,9 @@ class Build:
         command = "rebuild" if self.from_archive else self.request.action
         purpose = f"bottomfish {command}" if command else "a build"
         return self._open.enter_context(
-            transaction(self.workspace, purpose, self.progress, from_empty=self.from_archive)
+            transaction(
+                self.workspace, purpose, self.progress, from_empty=self.from_archive, empty=self._empty
+            )
         )
 
     @cached_property
@@ -94,7 +98,9 @@ class Build:
 
     @property
     def changes_anything(self) -> bool:
-        return bool(self.loaded.load_id is not None or self.changed_rules or self.also_build)
+        return bool(
+            self.loaded.load_id is not None or self.changed_rules or self.also_build or self.from_archive
+        )
 
     @cached_property
     def changed_sources(self) -> set[str]:
@@ -138,7 +144,7 @@ class Build:
         steps = iter(range(1, len(nodes) + 1))
         results = dbt_project.run(
             self.workspace,
-            self.transaction.path,
+            self.transaction.closed_file(),
             [
                 "build",
                 "--select",

@@ -21,7 +21,7 @@ class Plan:
     nodes: frozenset[str]
     """The unique ids of the models, seeds and data tests to run."""
     checked: frozenset[str]
-    """Those of them that hold data to check."""
+    """The nodes whose data may have changed."""
 
 
 def rule_sections(workspace: Workspace) -> dict[str, Section]:
@@ -45,9 +45,14 @@ def plan(manifest: Mapping[str, Any], changed_sources: Iterable[str], *, everyth
     changed = set(changed_sources)
     sources = [key for key, s in manifest["sources"].items() if f"{s['source_name']}.{s['name']}" in changed]
     checked = downstream(manifest, sources)
-    # Every table must exist, even empty, but tests of empty tables only cost time.
-    unchecked = {key for key, node in manifest["nodes"].items() if node["resource_type"] != "test"}
-    return Plan(checked | unchecked if everything else checked, checked)
+    nodes = manifest["nodes"]
+    if everything:
+        # Every table must exist, even empty, but tests of empty tables only cost time.
+        return Plan(
+            checked | {key for key, node in nodes.items() if node["resource_type"] != "test"}, checked
+        )
+    # A view holds no data, so it changes only with the dbt project.
+    return Plan(frozenset(key for key in checked if nodes[key]["config"]["materialized"] != "view"), checked)
 
 
 def downstream(manifest: Mapping[str, Any], start: Iterable[str]) -> frozenset[str]:

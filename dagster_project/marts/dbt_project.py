@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import json
 import os
-import shutil
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
@@ -16,8 +15,8 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+from dagster_project.installation import made_once
 from warehouse import checksums
-from warehouse.atomic import new_folder
 from warehouse.discovery import folder_of
 from warehouse.workspace import DATABASE_NAME, Workspace
 
@@ -74,18 +73,13 @@ def _read_manifest(path: Path) -> dict[str, Any]:
 
 
 def _parsed(workspace: Workspace) -> Path:
-    # A parsed project holds its own path, which seeds are read from.
-    key = checksums.of_text(f"{project_checksum()} {project_folder()} {metadata.version('dbt-core')}")
-    folder = workspace.cache / "dbt" / key[:16]
-    if not folder.is_dir():
-        for outdated in folder.parent.glob("[!.]*"):
-            if outdated != folder:
-                shutil.rmtree(outdated, ignore_errors=True)
-        with new_folder(folder) as draft:
-            _invoke(["parse"], draft / DATABASE_NAME, draft, None, [], _MEMORY_MB)
-            # dbt takes a failed write for a warning.
-            json.loads((draft / "manifest.json").read_bytes())
-    return folder
+    def parse(folder: Path) -> None:
+        _invoke(["parse"], folder / DATABASE_NAME, folder, None, [], _MEMORY_MB)
+        # dbt takes a failed write for a warning.
+        json.loads((folder / "manifest.json").read_bytes())
+
+    libraries = " ".join(map(metadata.version, ("dbt-core", "dbt-duckdb")))
+    return made_once(workspace, "dbt", f"{project_checksum()} {libraries}", parse)
 
 
 @contextmanager

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from contextlib import closing, suppress
 
 from dagster_project.marts.build import Build, Inspect, LoadResult
+from dagster_project.marts.empty_database import empty_database
 from dagster_project.runs.staleness import why_marts_are_stale
 from dagster_project.runs.states import refresh_index
 from dagster_project.session import Session
@@ -46,7 +47,7 @@ def rebuild(workspace: Workspace, progress: Callable[[str], None]) -> LoadResult
     """Make the database again from archive/ and runs/."""
     with suppress(Unreadable), database.read(workspace) as con:
         stored_version(con)
-    return _run(Build(workspace, LoadRequest(), progress, from_archive=True))
+    return _run(Build(workspace, LoadRequest(), progress, rebuild_on=empty_database(workspace, progress)))
 
 
 def _run(build: Build) -> LoadResult:

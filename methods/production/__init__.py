@@ -9,6 +9,7 @@ from expectations.production import CATCH, INDEX
 from expectations.suite import Suite
 from methods.method import Inputs, Method, RunOptions, Stage
 from methods.production.settings import ProductionSettings
+from warehouse.discovery import module
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -39,6 +40,11 @@ def _run(settings: ProductionSettings, inputs: Inputs, options: RunOptions) -> I
     return run_stages(settings, inputs, options)
 
 
+def warm_up() -> None:
+    module("methods.production.run")
+    module("analysis.production.sampler")
+
+
 def _suites(settings: ProductionSettings) -> list[Suite]:
     own = {suite.name: suite for source in settings.sources for suite in source.suites()}
     return [CATCH, INDEX, *own.values()]
@@ -52,5 +58,6 @@ METHOD = Method(
     stages=lambda settings: dict(filter(None, (source.stage() for source in settings.sources))) | STAGES,
     run=_run,
     vet=_vet,
+    warm_up=warm_up,
     after=lambda settings: [name for source in settings.all_sources for name in source.after()],
 )

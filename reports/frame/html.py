@@ -18,7 +18,7 @@ from matplotlib.axes import Axes
 
 from reports.frame import formats
 from reports.frame.blocks import Cell, Figure, Interactive, Note, Section, Table
-from reports.frame.images import Image, image
+from reports.frame.images import images
 from reports.frame.plots import house_style
 from warehouse.discovery import folder_of
 
@@ -42,6 +42,7 @@ def page(
     banners: Sequence[Note] = (),
     synthetic: bool = False,
 ) -> str:
+    figures = [block for section in sections for block in section.blocks if isinstance(block, Figure)]
     with house_style():
         return render(
             "page.html",
@@ -50,6 +51,7 @@ def page(
             byline=byline,
             banners=banners,
             synthetic=synthetic,
+            images=images([axes for figure in figures for axes in _panels(figure)]),
             sections=[section for section in sections if section.blocks],
             scripts=[
                 _hash(b.script) for section in sections for b in section.blocks if isinstance(b, Interactive)
@@ -71,7 +73,7 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     environment.filters.update(
-        kind=lambda block: type(block).__name__, columns=_columns, images=_images, trend=_trend, prose=_prose
+        kind=lambda block: type(block).__name__, columns=_columns, panels=_panels, trend=_trend, prose=_prose
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
     environment.tests["checksum"] = re.compile("[0-9a-f]{64}").fullmatch
@@ -96,9 +98,8 @@ def _prose(text: str) -> Markup:
     return Markup(re.sub(r"`([^`\n]+)`", r"<code>\1</code>", str(escape(text))))
 
 
-def _images(figure: Figure) -> list[Image]:
-    panels = [figure.panels] if isinstance(figure.panels, Axes) else figure.panels
-    return [image(axes) for axes in panels]
+def _panels(figure: Figure) -> Sequence[Axes]:
+    return [figure.panels] if isinstance(figure.panels, Axes) else figure.panels
 
 
 def _columns(table: Table) -> list[ShownColumn]:

@@ -4,8 +4,12 @@ from __future__ import annotations
 
 import base64
 import io
+import pickle
 import re
 import warnings
+from collections import deque
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 from matplotlib import ticker
@@ -14,7 +18,8 @@ from matplotlib.axis import Axis, XAxis
 from matplotlib.figure import Figure
 
 from reports.frame import formats
-from reports.frame.plots import PANEL_WIDTH
+from reports.frame.plots import PANEL_WIDTH, house_style, panel
+from warehouse import helper_process
 
 # Text is laid out in DejaVu Sans and shown in the reader's own sans-serif, which is narrower and so fits.
 READERS_FONTS = "'Helvetica Neue', Arial, 'Liberation Sans', sans-serif"
@@ -47,6 +52,48 @@ def image(axes: Axes) -> Image:
         return Image(source, title, "small" if figure.get_figwidth() < PANEL_WIDTH else "usual")
     figure.set_figwidth(PANEL_WIDTH)
     return Image(source, title, "wide", _embedded(figure))
+
+
+def images(panels: Sequence[Axes]) -> dict[Axes, Image]:
+    """The helper process, if there is one, draws from the front of the list while this one draws from the back."""
+    waiting, drawn = deque(panels), dict[Axes, Image]()
+
+    def work(take: Callable[[], Axes], draw: Callable[[Axes], Image]) -> None:
+        while (axes := _next(take)) is not None:
+            drawn[axes] = draw(axes)
+
+    with ThreadPoolExecutor(1) as thread:
+        if helper_process.is_running():
+            thread.submit(work, waiting.popleft, _sent_away)
+        try:
+            work(waiting.pop, image)
+        finally:
+            waiting.clear()
+    return {axes: drawn.get(axes) or image(axes) for axes in panels}
+
+
+def _next(take: Callable[[], Axes]) -> Axes | None:
+    try:
+        return take()
+    except IndexError:
+        return None
+
+
+def _sent_away(axes: Axes) -> Image:
+    import cloudpickle  # for the lambdas that format ticks
+
+    return helper_process.ask(_image_of_pickle, cloudpickle.dumps(axes))
+
+
+def _image_of_pickle(axes: bytes) -> Image:
+    with house_style():
+        return image(pickle.loads(axes))
+
+
+def warm_up() -> None:
+    """Loads the fonts and the SVG writer."""
+    with house_style():
+        image(panel("Title", x="x", y="y"))
 
 
 def _plain_ticks(axis: Axis) -> None:
