@@ -8,10 +8,12 @@ import click
 from bottomfish.command_group import ModuleGroup
 from bottomfish.console import say
 from dagster_project.failures import explain, show_traceback_if_debugging
-from warehouse import helper_process
+from warehouse import helpers
+from warehouse.discovery import module
 
 OWN_PROCESS = "the command is the whole process"
-_HELPED = {"amend", "assess", "demo", "dismiss", "fit", "ingest", "rebuild", "repeat", "undo", "withdraw"}
+_LOADING = {"amend", "demo", "dismiss", "fit", "ingest", "rebuild", "undo", "withdraw"}
+_ASSESSING = {"assess", "demo", "fit"}
 
 
 class Commands(ModuleGroup):
@@ -47,6 +49,17 @@ def main(workspace: Path | None) -> None:
     Start with `bottomfish demo DIR`. Exit 0 is done, 1 is data refused or a check failed, 2 is wrong usage.
     """
     context = click.get_current_context()
-    if context.obj == OWN_PROCESS and context.invoked_subcommand in _HELPED:
-        helper_process.start()
-        helper_process.prepare("expectations.validate")
+    if context.obj == OWN_PROCESS:
+        _start_helpers(context.invoked_subcommand)
+
+
+def _start_helpers(command: str | None) -> None:
+    """Before the command imports anything. Helpers that it needs later are started then."""
+    for helper in helpers.ALL:
+        helper.allowed = command in _LOADING | _ASSESSING
+    if command in _LOADING:
+        helpers.DBT.prepare("dagster_project.marts.dbt_runner")
+    if command in _ASSESSING:
+        helpers.OTHER.prepare("expectations.validate")
+        helpers.DBT.meanwhile.append(lambda: module("dagster_project.assets.assessments"))
+        helpers.DBT.meanwhile.append(lambda: module("methods.production").warm_up())

@@ -8,6 +8,7 @@ import dagster as dg
 
 from dagster_project.assets.assessments import assessment_assets
 from dagster_project.assets.data import DataAssets
+from dagster_project.assets.dbt_specs import by_dagster_dbt
 from dagster_project.marts import dbt_project
 from dagster_project.marts.build import Build
 from dagster_project.serving import automation
@@ -30,8 +31,9 @@ def workspace_definitions(workspace: Workspace) -> dg.Definitions:
         with closing(Build(workspace, LoadRequest(), progress)) as build:
             yield Session(workspace, progress, build)
 
+    manifest = dbt_project.manifest(workspace)
     return dg.Definitions(
-        assets=[*DataAssets(dbt_project.manifest(workspace)).definitions, *_assessments(workspace)],
+        assets=[*DataAssets(manifest, by_dagster_dbt(manifest)).definitions, *_assessments(workspace)],
         jobs=[reassess, load],
         schedules=[automation.reassess_schedule(reassess, settings)],
         sensors=[automation.inbox_sensor(workspace, load, settings)],

@@ -20,5 +20,5 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         results = unit_test_results(create(Path(scratch)), *sys.argv[1:2])
     for result in results:
-        print(result.status, result.node.name, "" if result.status == "pass" else result.message)
+        print(result.status, result.name, "" if result.status == "pass" else result.message)
     sys.exit(any(result.status != "pass" for result in results))

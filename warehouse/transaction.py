@@ -62,9 +62,9 @@ class Transaction:
         self.closed_file()
         if log_of(self.path).exists():
             raise OSError(f"DuckDB could not finish writing {self.path}")
-        finished, target = self.workspace.build / DATABASE_NAME, self.workspace.database
-        if self.path != finished:
-            shutil.copyfile(self.path, finished)
+        finished, target = self.path, self.workspace.database
+        if not finished.is_relative_to(self.workspace.build):
+            finished = shutil.copyfile(self.path, self.workspace.build / DATABASE_NAME)
         make_ready(finished, target)
 
         def replace() -> None:
@@ -105,11 +105,12 @@ def transaction(
         empty_private_folder(workspace.build)
         stack.callback(shutil.rmtree, workspace.build, ignore_errors=True)
         _remove_leftovers(workspace)
-        folder = workspace.build
-        if "?" in str(
-            folder
-        ):  # DuckDB would take the rest of the path for options, and find no place for its log
-            folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        # A new name each time, which the helper of a killed command cannot know. DuckDB would take what follows
+        # a "?" for options, and find no place for its log.
+        parent = None if "?" in str(workspace.build) else workspace.build
+        folder = Path(
+            stack.enter_context(tempfile.TemporaryDirectory(dir=parent, ignore_cleanup_errors=True))
+        )
         current = Transaction(workspace, folder, limits, progress)
         stack.callback(current.closed_file)
         if not from_empty:

@@ -6,7 +6,9 @@ import math
 
 import numpy as np
 import pandas as pd
-from scipy import stats
+from scipy import special
+
+from analysis.diagnostics.p_values import correlation_p, shapiro_p
 
 FEWEST_YEARS = 5
 
@@ -23,7 +25,7 @@ def runs_test(residuals: np.ndarray) -> float:
         return 0.5 ** (n - 1)
     runs = 1 + np.count_nonzero(above[1:] != above[:-1])
     variance = pairs * (pairs - n) / (n**2 * (n - 1))
-    return float(stats.norm.cdf((runs - 1 - pairs / n) / math.sqrt(variance)))
+    return float(special.ndtr((runs - 1 - pairs / n) / math.sqrt(variance)))
 
 
 def residual_tests(index_fits: pd.DataFrame) -> pd.DataFrame:
@@ -36,12 +38,13 @@ def residual_tests(index_fits: pd.DataFrame) -> pd.DataFrame:
 
 def _tests(fits: pd.DataFrame) -> dict[str, float]:
     residuals, standardised = fits["log_residual"].to_numpy(), fits["standardised_residual"].to_numpy()
+    spread = fits["standardised_residual"].abs().rank()
     enough = len(fits) >= FEWEST_YEARS
     return {
         "year_count": len(fits),
         "rmse": math.sqrt(np.mean(residuals**2)),
-        "trend_p": stats.linregress(fits["year"], standardised).pvalue if enough else math.nan,
-        "normality_p": stats.shapiro(standardised).pvalue if enough else math.nan,
-        "variance_p": stats.spearmanr(fits["fitted"], abs(standardised)).pvalue if enough else math.nan,
+        "trend_p": correlation_p(fits["year"], standardised) if enough else math.nan,
+        "normality_p": shapiro_p(standardised) if enough else math.nan,
+        "variance_p": correlation_p(fits["fitted"].rank(), spread) if enough else math.nan,
         "runs_p": runs_test(residuals),
     }

@@ -1,33 +1,16 @@
 """Densities, quantiles and draws of a prior, within its bounds."""
 
-import math
-from typing import Any
-
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import stats
 
 from analysis.errors import DataError
+from analysis.production.families import family_of
 from analysis.production.priors import Prior
 
 
-def _scipy(prior: Prior) -> tuple[Any, tuple[float, ...]]:
-    """SciPy's family with its arguments; freezing one would take a millisecond."""
-    a, b = prior.parameters
-    return {
-        "lognormal": lambda: (stats.lognorm, (b, 0, math.exp(a))),
-        "normal": lambda: (stats.norm, (a, b)),
-        "beta": lambda: (stats.beta, (a, b)),
-        "gamma": lambda: (stats.gamma, (a, 0, 1 / b)),
-        "inverse_gamma": lambda: (stats.invgamma, (a, 0, b)),
-        "uniform": lambda: (stats.uniform, (a, b - a)),
-        "log_uniform": lambda: (stats.loguniform, prior.bounds),
-    }[prior.family]()
-
-
 def _mass_at_bounds(prior: Prior) -> tuple[float, float]:
-    family, arguments = _scipy(prior)
-    low, high = family.cdf(prior.bounds, *arguments)
+    with np.errstate(all="ignore"):
+        low, high = family_of(prior).cdf(np.array(prior.bounds, dtype=float))
     if not high > low:
         raise DataError(f"The prior {prior} has no probability between its bounds. Widen or remove them.")
     return low, high
@@ -37,17 +20,16 @@ def quantiles(prior: Prior, shares: ArrayLike) -> np.ndarray:
     """A prior's quantiles; given uniform random numbers, draws from it. NaN for an improper prior."""
     if prior.is_fixed or not prior.is_proper:
         return np.full(np.shape(shares), prior.value if prior.is_fixed else np.nan)
-    family, arguments = _scipy(prior)
     low, high = _mass_at_bounds(prior)
     with np.errstate(divide="ignore", over="ignore"):
-        return family.ppf(low + (high - low) * np.asarray(shares), *arguments)
+        return family_of(prior).quantile(low + (high - low) * np.asarray(shares))
 
 
 def density(prior: Prior, values: np.ndarray) -> np.ndarray:
     """NaN for an improper prior."""
     if not prior.is_proper:
         return np.full(values.shape, np.nan)
-    family, arguments = _scipy(prior)
     low, high = _mass_at_bounds(prior)
     inside = (values >= prior.bounds[0]) & (values <= prior.bounds[1])
-    return np.where(inside, family.pdf(values, *arguments), 0.0) / (high - low)
+    with np.errstate(all="ignore"):
+        return np.where(inside, family_of(prior).density(values), 0.0) / (high - low)

@@ -13,7 +13,7 @@ from dagster_project.session import Session
 from methods.assessment import Assessment
 from methods.method import Inputs
 from reports.publish import write_report
-from warehouse import database, helper_process
+from warehouse import database, helpers
 from warehouse.errors import Refused
 from warehouse.runs.report_marks import mark_report
 from warehouse.runs.stale_marks import mark_staleness
@@ -58,7 +58,7 @@ def assessment_assets(assessment: Assessment) -> dg.AssetsDefinition:
             yield check_result(key, run.check_inputs(suite))
         refuse_on_failure(session.workspace, name, run.checks)
         for stage in run.compute():
-            helper_process.prepare("reports.frame.images")
+            helpers.OTHER.prepare("reports.frame.images")
             if stage.name in stages:
                 rows = sum(map(len, stage.tables.values()))
                 yield dg.MaterializeResult(asset_key=_key(name, stage.name), metadata={ROW_COUNT: rows})

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 import dagster as dg
-from dagster_dbt import DagsterDbtTranslator, dbt_assets
 
+from dagster_project.assets.dbt_specs import NODE, Decorator
 from dagster_project.assets.metadata import ROW_COUNT, check_result
 from dagster_project.checking import data_suites
 from dagster_project.marts.build import Build
@@ -15,26 +15,19 @@ from warehouse.file_kind import all_kinds
 
 FILES = dg.AssetKey("files")
 WAREHOUSE = dg.AssetKey("warehouse")
-_NODE = "dagster_dbt/unique_id"
 
 Event = dg.MaterializeResult[Any] | dg.AssetCheckResult
 
 
-class _Translator(DagsterDbtTranslator):
-    def get_group_name(self, dbt_resource_props: Mapping[str, Any]) -> str:
-        """The folder that names the domain: `hawaii` for models/marts/hawaii/ and seeds/hawaii/."""
-        return dbt_resource_props["fqn"][2 if dbt_resource_props["resource_type"] == "model" else 1]
-
-
 class DataAssets:
-    def __init__(self, manifest: Mapping[str, Any]) -> None:
-        self.models = _models(manifest)
+    def __init__(self, manifest: Mapping[str, Any], as_dbt_assets: Decorator) -> None:
+        self.models = _models(manifest, as_dbt_assets)
         self.definitions = [_raw_tables(manifest), self.models, _expectations(), _warehouse(self.models)]
 
     def needed_by(self, build: Build) -> dg.AssetSelection:
         raw = [key for key in self.definitions[0].keys if ".".join(key.path) in build.changed_sources]
-        models = [spec.key for spec in self.models.specs if spec.metadata[_NODE] in build.plan.nodes]
-        tests = [spec.key for spec in self.models.check_specs if spec.metadata[_NODE] in build.plan.nodes]
+        models = [spec.key for spec in self.models.specs if spec.metadata[NODE] in build.plan.nodes]
+        tests = [spec.key for spec in self.models.check_specs if spec.metadata[NODE] in build.plan.nodes]
         assets = dg.AssetSelection.assets(*raw, *models, WAREHOUSE, *[FILES] * bool(raw)).without_checks()
         checks = [*tests, *map(_check_key, build.suites)]
         return assets | dg.AssetSelection.checks(*checks) if checks else assets
@@ -75,21 +68,22 @@ def _raw_tables(manifest: Mapping[str, Any]) -> dg.AssetsDefinition:
     return load_files
 
 
-def _models(manifest: Mapping[str, Any]) -> dg.AssetsDefinition:
-    @dbt_assets(manifest=manifest, name="dbt_build", dagster_dbt_translator=_Translator())
+def _models(manifest: Mapping[str, Any], as_dbt_assets: Decorator) -> dg.AssetsDefinition:
+    @as_dbt_assets
     def dbt_build(context: dg.AssetExecutionContext, session: dg.ResourceParam[Session]) -> Iterator[Event]:
         build, selected = session.build, context.assets_def
-        assets = {spec.metadata[_NODE]: spec.key for spec in selected.specs}
-        tests = {spec.metadata[_NODE]: spec.key for spec in selected.check_specs}
+        assets = {spec.metadata[NODE]: spec.key for spec in selected.specs}
+        tests = {spec.metadata[NODE]: spec.key for spec in selected.check_specs}
         build.also_build |= assets.keys() | tests.keys()
         built = {key: r for key, r in build.transformed.items() if key in assets and r.status == "success"}
         # Counting a view's rows would run it again.
+        nodes = {key: manifest["nodes"][key] for key in built}
         stored = {
-            k: (r.node.schema, r.node.name) for k, r in built.items() if r.node.config.materialized != "view"
+            k: (n["schema"], n["name"]) for k, n in nodes.items() if n["config"]["materialized"] != "view"
         }
         rows = build.row_counts(stored)
         for key, result in built.items():
-            metadata = {"seconds": result.execution_time, **({ROW_COUNT: rows[key]} if key in rows else {})}
+            metadata = {"seconds": result.seconds, **({ROW_COUNT: rows[key]} if key in rows else {})}
             yield dg.MaterializeResult(asset_key=assets[key], metadata=metadata)
         for key, check in build.dbt_checks.items():
             if key in tests:

@@ -17,8 +17,9 @@ from duckdb import DuckDBPyConnection
 from dagster_project.checking import check_mart, data_suites, refuse_on_failure, sentence
 from dagster_project.marts import build_plan, dbt_project
 from dagster_project.marts.broken_assessments import broken_assessments
+from dagster_project.marts.dbt_runner import NodeResult
 from expectations.suite import Suite
-from warehouse import database
+from warehouse import database, helpers
 from warehouse.build_record import built_from, record_build
 from warehouse.checks import Check
 from warehouse.config.tables import write_section
@@ -129,7 +130,7 @@ class Build:
         return [suite for suite in data_suites() if suite.table in tables]
 
     @cached_property
-    def transformed(self) -> dict[str, Any]:
+    def transformed(self) -> dict[str, NodeResult]:
         """dbt's result for each node of the plan."""
         nodes = sorted(self.manifest["nodes"][key]["name"] for key in self.plan.nodes)
         with self.transaction.connect() as con:
@@ -141,6 +142,7 @@ class Build:
                     write_section(con, name, settings)
         if not nodes:
             return {}
+        helpers.OTHER.prepare("expectations.validate")
         steps = iter(range(1, len(nodes) + 1))
         results = dbt_project.run(
             self.workspace,
@@ -159,16 +161,16 @@ class Build:
                 f"Building the marts: step {next(steps, len(nodes))} of {len(nodes)}"
             ),
         )
-        if errors := [f"{r.node.name}: {r.message}" for r in results if r.status == "error"]:
+        if errors := [f"{r.name}: {r.message}" for r in results if r.status == "error"]:
             raise RuntimeError("dbt could not build " + "\n".join(errors))
-        return {result.node.unique_id: result for result in results}
+        return {result.unique_id: result for result in results}
 
     @cached_property
     def dbt_checks(self) -> dict[str, Check]:
         return {
-            key: Check("dbt", r.node.name, r.status == "pass", r.message or "", r.status != "warn")
+            key: Check("dbt", r.name, r.status == "pass", r.message, r.status != "warn")
             for key, r in self.transformed.items()
-            if r.node.resource_type == "test" and r.status != "skipped"
+            if key.startswith("test.") and r.status != "skipped"
         }
 
     def require_transformed(self) -> None:

@@ -30,8 +30,5 @@ def empty_database(workspace: Workspace, progress: Callable[[str], None]) -> Pat
             shutil.copyfile(blank.database, folder / DATABASE_NAME)
 
     code = checksums.of_files(folder_of("warehouse"), ["**/*.py"])
-    libraries = " ".join(map(metadata.version, ("duckdb", "dbt-core", "dbt-duckdb")))
-    return (
-        made_once(workspace, "empty", f"{dbt_project.project_checksum()} {code} {libraries}", fill)
-        / DATABASE_NAME
-    )
+    depends_on = f"{dbt_project.identity()} {code} {metadata.version('duckdb')}"
+    return made_once(workspace, "empty", depends_on, fill) / DATABASE_NAME

@@ -56,9 +56,10 @@ def _run(build: Build) -> LoadResult:
         if build.changes_anything and not build.request.dry_run:
             manifest = build.manifest
             from dagster_project.assets.data import DataAssets
+            from dagster_project.assets.dbt_specs import as_kept
             from dagster_project.execute import materialize
 
-            assets = DataAssets(manifest)
+            assets = DataAssets(manifest, as_kept(build.workspace, manifest))
             session = Session(build.workspace, build.progress, build)
             materialize("build_marts", assets.definitions, session, selection=assets.needed_by(build))
         if build.result.published:

@@ -19,7 +19,7 @@ from matplotlib.figure import Figure
 
 from reports.frame import formats
 from reports.frame.plots import PANEL_WIDTH, house_style, panel
-from warehouse import helper_process
+from warehouse import helpers
 
 # Text is laid out in DejaVu Sans and shown in the reader's own sans-serif, which is narrower and so fits.
 READERS_FONTS = "'Helvetica Neue', Arial, 'Liberation Sans', sans-serif"
@@ -63,7 +63,7 @@ def images(panels: Sequence[Axes]) -> dict[Axes, Image]:
             drawn[axes] = draw(axes)
 
     with ThreadPoolExecutor(1) as thread:
-        if helper_process.is_running():
+        if helpers.OTHER.is_running and len(panels) > 1:
             thread.submit(work, waiting.popleft, _sent_away)
         try:
             work(waiting.pop, image)
@@ -82,7 +82,7 @@ def _next(take: Callable[[], Axes]) -> Axes | None:
 def _sent_away(axes: Axes) -> Image:
     import cloudpickle  # for the lambdas that format ticks
 
-    return helper_process.ask(_image_of_pickle, cloudpickle.dumps(axes))
+    return helpers.OTHER.ask(_image_of_pickle, cloudpickle.dumps(axes))
 
 
 def _image_of_pickle(axes: bytes) -> Image:

@@ -50,5 +50,5 @@ def test_a_failed_expectation_stops_publishing_and_is_kept(workspace, cli, query
 
 def test_every_dbt_unit_test_passes(workspace):
     results = unit_test_results(workspace)
-    assert [(r.node.name, r.message) for r in results if r.status != "pass"] == []
+    assert [(r.name, r.message) for r in results if r.status != "pass"] == []
     assert len(results) == len(dbt_project.manifest(workspace)["unit_tests"])
