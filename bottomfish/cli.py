@@ -51,6 +51,11 @@ def main(workspace: Path | None) -> None:
     context = click.get_current_context()
     if context.obj == OWN_PROCESS:
         _start_helpers(context.invoked_subcommand)
+        if context.invoked_subcommand in _ASSESSING | _LOADING:
+            from warehouse import database
+
+            database.keep_open_between_reads()
+            context.call_on_close(database.let_go)
 
 
 def _start_helpers(command: str | None) -> None:

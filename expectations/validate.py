@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 import operator
 import os
+import sys
 import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -49,6 +50,8 @@ def validate(suite: Suite, batches: Iterable[pd.DataFrame], call: Call = operato
 
 
 def warm_up() -> None:
+    """For a process of its own."""
+    sys.modules["sqlalchemy"] = None  # type: ignore[assignment]  # Optional, slow to import, and unused on frames.
     _library()
 
 

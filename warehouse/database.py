@@ -7,6 +7,8 @@ import shutil
 import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -29,14 +31,53 @@ def connect_for_writing(path: Path) -> DuckDBPyConnection:
     return con
 
 
+@dataclass
+class _Opened:
+    """The published database as one process last opened it, which takes a tenth of a second."""
+
+    file: tuple[Any, ...]
+    database: DuckDBPyConnection
+    closing: ExitStack
+    users: int = 0
+
+
+_kept: list[_Opened] = []
+_keeping = ContextVar("keeping", default=False)
+
+
+def keep_open_between_reads() -> None:
+    """For a command that ends soon. An open file keeps a client from writing, so `let_go` before any long work."""
+    _keeping.set(True)
+
+
+def let_go() -> None:
+    while _kept:
+        _close_if_unused(_kept.pop())
+
+
 @contextmanager
 def read(workspace: Workspace) -> Iterator[DuckDBPyConnection]:
     """A read-only connection to the published database, as it stands now."""
     require(workspace)
+    stat = workspace.database.stat()
+    file = (workspace.database, stat.st_ino, stat.st_mtime_ns, stat.st_size)
+    opened = next((one for one in _kept if one.file == file), None) or _open(workspace, file)
+    opened.users += 1
+    try:
+        with opened.database.cursor() as con:
+            con.execute("set enable_progress_bar = false; use warehouse")
+            con.execute("set variable workspace_root = ?", [str(workspace.root)])
+            yield con
+    finally:
+        opened.users -= 1
+        _close_if_unused(opened)
+
+
+def _open(workspace: Workspace, file: tuple[Any, ...]) -> _Opened:
+    let_go()
     with ExitStack() as stack:
         # Attached, not opened: DuckDB would hand back its cached handle on a file that has since been replaced.
         con = duckdb.connect(":memory:", config=OFFLINE)
-        con.execute("set enable_progress_bar = false")
         try:
             if log_is_foreign(workspace) or not _attach(con, workspace.database):
                 # A client opened the file for writing, as R and Python do by default. It must not block us.
@@ -46,9 +87,15 @@ def read(workspace: Workspace) -> Iterator[DuckDBPyConnection]:
         except duckdb.Error as error:
             raise unreadable(workspace, error) from error
         stack.callback(con.close)
-        con.execute("use warehouse")
-        con.execute("set variable workspace_root = ?", [str(workspace.root)])
-        yield con
+        opened = _Opened(file, con, stack.pop_all())
+    if _keeping.get():
+        _kept.append(opened)
+    return opened
+
+
+def _close_if_unused(opened: _Opened) -> None:
+    if not opened.users and not any(one is opened for one in _kept):
+        opened.closing.close()
 
 
 def workspace_of(con: DuckDBPyConnection) -> Workspace | None:

@@ -26,6 +26,7 @@ RARE_COLLECTIONS = (1_000_000, 20, 20)
 """The large libraries make millions of objects as they are imported, which the default collects over and over."""
 
 _BOOT = "import sys; sys.path[:] = sys.argv[2:]; __import__(sys.argv[1], fromlist=['serve']).serve()"
+_ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1"}  # Its idle threads would spin on the other core.
 _DONE, _FAILED, _TOLD = range(3)
 
 
@@ -51,7 +52,9 @@ class Helper:
         if self.allowed and not self.is_running and _cores() > 1:
             command, pipe = [sys.executable, "-c", _BOOT, __name__, *sys.path], subprocess.PIPE
             with suppress(OSError):
-                self._process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
+                self._process = subprocess.Popen(
+                    command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=os.environ | _ONE_THREAD
+                )
         with self._in_use, suppress(NotDone):
             self._send(_warm_up, (name,), answered=False, tells=False)
 

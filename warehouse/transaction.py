@@ -71,6 +71,7 @@ class Transaction:
             with replacing(self.workspace):
                 rename(finished, target)
 
+        database.let_go()
         self._when_unblocked(replace)
         self.published = True
         with database.read(self.workspace) as con:
@@ -101,6 +102,7 @@ def transaction(
     `from_empty` leaves the published database aside, and starts from nothing or from a copy of `empty`.
     """
     limits = section(workspace, compute.Settings)
+    database.let_go()
     with writer_lock(workspace, purpose, limits.lock_wait_seconds, progress), ExitStack() as stack:
         empty_private_folder(workspace.build)
         stack.callback(shutil.rmtree, workspace.build, ignore_errors=True)

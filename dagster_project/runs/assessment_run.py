@@ -15,6 +15,7 @@ from dagster_project.runs import provenance
 from expectations.suite import Suite
 from methods.assessment import Assessment
 from methods.method import Inputs, RunOptions, Stage
+from warehouse import database
 from warehouse.checks import Check
 from warehouse.config.read import section
 from warehouse.config.sections import compute
@@ -65,6 +66,7 @@ class AssessmentRun:
     def compute(self) -> Iterator[Stage]:
         """Stops after a stage that fails a blocking check."""
         self.options.progress("computing")
+        database.let_go()
         for stage in self.assessment.method.run(self.assessment.settings, self.inputs, self.options):
             self.stages.append(stage)
             self.checks += stage.checks

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import partial
 
 import pandas as pd
 
@@ -36,9 +38,13 @@ def run_stages(settings: ProductionSettings, inputs: Inputs, options: RunOptions
         cache=options.cache,
         progress=options.progress,
     )
-    fitted = fit_stage(base, frames, settings.point_estimate)
-    yield replace(fitted, tables={**fitted.tables, **_source_tables(settings.sources, frames)})
-    projected = projection_stage(base, settings.projection, options, settings.advice)
+    with ThreadPoolExecutor(1) as beside:
+        # A fit that misses the gate ends the run at its stage, and is not projected.
+        project = partial(projection_stage, base, settings.projection, options, settings.advice)
+        projecting = beside.submit(project).result if base.convergence.passed else project
+        fitted = fit_stage(base, frames, settings.point_estimate)
+        yield replace(fitted, tables={**fitted.tables, **_source_tables(settings.sources, frames)})
+        projected = projecting()
     defaults = still_default(settings.model.priors, settings.default_priors)
     tables = {**fitted.tables, **projected.tables}
     yield with_cautions(projected, of_advice(tables, settings.point_estimate, defaults))

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
-from matplotlib.axes import Axes
 
 from reports.export import flat_files
 from reports.export.pictures import pictures
@@ -73,7 +72,7 @@ def _pages(workspace: Workspace, con: DuckDBPyConnection) -> Iterator[_Page]:
 def _write(shown: _Page, number: int, figure: Figure, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     path = folder / f"figure-{number:02}"
-    panels = [figure.panels] if isinstance(figure.panels, Axes) else figure.panels
+    panels = figure.each_panel
     rows = numbers(panels)
     flat_files.write_frame(rows.assign(synthetic=True) if shown.synthetic else rows, path.with_suffix(".csv"))
     png, svg = pictures(panels, figure.caption, figure.alt, "Synthetic data" if shown.synthetic else "")

@@ -9,6 +9,8 @@ from typing import Any, Literal
 import pandas as pd
 from matplotlib.axes import Axes
 
+from reports.frame import drawing
+
 Tone = Literal["plain", "good", "warn", "bad"]
 
 
@@ -79,11 +81,18 @@ class Table:
 
 @dataclass(frozen=True)
 class Figure:
-    """One or more panels from `plots.panel`, two abreast on a desk and one on a phone."""
+    """One or more panels from `plots.panel`, finished, two abreast on a desk and one on a phone."""
 
     panels: Axes | Sequence[Axes]
     caption: str
     alt: str
+
+    def __post_init__(self) -> None:
+        drawing.begin(self.each_panel)
+
+    @property
+    def each_panel(self) -> Sequence[Axes]:
+        return [self.panels] if isinstance(self.panels, Axes) else self.panels
 
 
 @dataclass(frozen=True)

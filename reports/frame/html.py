@@ -14,11 +14,10 @@ import jinja2
 import numpy as np
 import pandas as pd
 from markupsafe import Markup, escape
-from matplotlib.axes import Axes
 
 from reports.frame import formats
 from reports.frame.blocks import Cell, Figure, Interactive, Note, Section, Table
-from reports.frame.images import images
+from reports.frame.drawing import images
 from reports.frame.plots import house_style
 from warehouse.discovery import folder_of
 
@@ -51,7 +50,7 @@ def page(
             byline=byline,
             banners=banners,
             synthetic=synthetic,
-            images=images([axes for figure in figures for axes in _panels(figure)]),
+            images=images([axes for figure in figures for axes in figure.each_panel]),
             sections=[section for section in sections if section.blocks],
             scripts=[
                 _hash(b.script) for section in sections for b in section.blocks if isinstance(b, Interactive)
@@ -73,7 +72,7 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     environment.filters.update(
-        kind=lambda block: type(block).__name__, columns=_columns, panels=_panels, trend=_trend, prose=_prose
+        kind=lambda block: type(block).__name__, columns=_columns, trend=_trend, prose=_prose
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
     environment.tests["checksum"] = re.compile("[0-9a-f]{64}").fullmatch
@@ -96,10 +95,6 @@ def _trend(cell: Cell) -> tuple[str, str | None]:
 def _prose(text: str) -> Markup:
     """Messages are written for the terminal too, with commands and settings in backticks."""
     return Markup(re.sub(r"`([^`\n]+)`", r"<code>\1</code>", str(escape(text))))
-
-
-def _panels(figure: Figure) -> Sequence[Axes]:
-    return [figure.panels] if isinstance(figure.panels, Axes) else figure.panels
 
 
 def _columns(table: Table) -> list[ShownColumn]:

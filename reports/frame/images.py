@@ -7,19 +7,16 @@ import io
 import pickle
 import re
 import warnings
-from collections import deque
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis, XAxis
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 
 from reports.frame import formats
 from reports.frame.plots import PANEL_WIDTH, house_style, panel
-from warehouse import helpers
 
 # Text is laid out in DejaVu Sans and shown in the reader's own sans-serif, which is narrower and so fits.
 READERS_FONTS = "'Helvetica Neue', Arial, 'Liberation Sans', sans-serif"
@@ -54,38 +51,7 @@ def image(axes: Axes) -> Image:
     return Image(source, title, "wide", _embedded(figure))
 
 
-def images(panels: Sequence[Axes]) -> dict[Axes, Image]:
-    """The helper process, if there is one, draws from the front of the list while this one draws from the back."""
-    waiting, drawn = deque(panels), dict[Axes, Image]()
-
-    def work(take: Callable[[], Axes], draw: Callable[[Axes], Image]) -> None:
-        while (axes := _next(take)) is not None:
-            drawn[axes] = draw(axes)
-
-    with ThreadPoolExecutor(1) as thread:
-        if helpers.OTHER.is_running and len(panels) > 1:
-            thread.submit(work, waiting.popleft, _sent_away)
-        try:
-            work(waiting.pop, image)
-        finally:
-            waiting.clear()
-    return {axes: drawn.get(axes) or image(axes) for axes in panels}
-
-
-def _next(take: Callable[[], Axes]) -> Axes | None:
-    try:
-        return take()
-    except IndexError:
-        return None
-
-
-def _sent_away(axes: Axes) -> Image:
-    import cloudpickle  # for the lambdas that format ticks
-
-    return helpers.OTHER.ask(_image_of_pickle, cloudpickle.dumps(axes))
-
-
-def _image_of_pickle(axes: bytes) -> Image:
+def image_of_pickle(axes: bytes) -> Image:
     with house_style():
         return image(pickle.loads(axes))
 
@@ -123,8 +89,10 @@ def svg_text(figure: Figure) -> str:
     buffer = io.StringIO()
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the browser's fonts draw it
-        figure.savefig(
-            buffer, format="svg", dpi=170, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
+        # Not `savefig`, which draws a figure once to lay it out and again to keep it.
+        figure.set_dpi(170)
+        FigureCanvasSVG(figure).print_svg(
+            buffer, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
         )
     text = buffer.getvalue()
     text = NOT_ALLOWED_IN_XML.sub(" ", text[text.index("<svg") :]).replace("'DejaVu Sans'", READERS_FONTS)

@@ -6,6 +6,7 @@ from duckdb import DuckDBPyConnection
 
 from reports.frame import changes, html, provenance
 from reports.frame.blocks import Block, Findings, Note, Paragraph, Section
+from reports.frame.drawing import shared_drawing
 from reports.frame.plots import house_style
 from reports.frame.run import Run
 from reports.frame.standing import Standing
@@ -16,7 +17,7 @@ from warehouse.workspace import Workspace
 def assessment_page(workspace: Workspace, con: DuckDBPyConnection, assessment: str) -> str:
     standing = Standing.of(con, assessment)
     run = standing.shown
-    with house_style():
+    with house_style(), shared_drawing():
         return html.page(
             run.title,
             sections(workspace, standing),
