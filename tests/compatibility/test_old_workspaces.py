@@ -55,6 +55,9 @@ def test_an_old_workspace_keeps_every_row_through_a_load_and_a_rebuild(packed, t
         assert len(query(workspace, f"from {table}")), table
     assert "deep7 (run" in cli("status", "-w", workspace).stdout
 
+    for reading in (["runs"], ["diff", 1, 1], ["sql", "from results.catch_limits"]):
+        assert cli(*reading, "-w", workspace).stdout
+
     cli("ingest", "-w", workspace, reports(tmp_path / "new.csv", (7, "2024-09-01", 77)))
 
     assert lost_rows(old, workspace.database, stored) == {}
