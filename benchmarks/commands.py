@@ -20,16 +20,17 @@ TARGETS = {"fit": 2.5, "assess": 1.6, "ingest": 1.6, "demo": 1.3}
 Case = Callable[[int], float]
 
 
-def installed(commit: str, folder: Path) -> Program:
-    """It shares this installation's libraries, so that only our own code differs."""
-    archive, source, target = folder / "source.tar", folder / "source", folder / "packages"
-    if not target.exists():
-        source.mkdir(parents=True)
-        subprocess.run(["git", "archive", "--output", archive, commit], check=True)
-        shutil.unpack_archive(archive, source)
-        options = ["--quiet", "--no-deps", "--no-build-isolation", "--target", str(target)]
-        subprocess.run([sys.executable, "-m", "pip", "install", *options, source], check=True)
-    return Program({"PYTHONPATH": str(target), "BOTTOMFISH_CACHE": str(folder / "cache")})
+def installed(source: Path, folder: Path) -> Program:
+    """It shares this environment's libraries, so that only our own code differs."""
+    options = ["--quiet", "--no-deps", "--no-build-isolation", "--target", str(folder / "packages")]
+    subprocess.run([sys.executable, "-m", "pip", "install", *options, source], check=True)
+    return Program({"PYTHONPATH": str(folder / "packages"), "BOTTOMFISH_CACHE": str(folder / "cache")})
+
+
+def checked_out(commit: str, folder: Path) -> Path:
+    subprocess.run(["git", "archive", "--output", folder / "source.tar", commit], check=True)
+    shutil.unpack_archive(folder / "source.tar", folder / commit)
+    return folder / commit
 
 
 def cases(program: Program, folder: Path, bigeye: Path, history: Path, small: list[Path]) -> dict[str, Case]:
@@ -56,8 +57,8 @@ def main(bigeye: Path, turns: int, only: tuple[str, ...]) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         programs = {
-            "before": installed(BASELINE, folder / "baseline"),
-            "now": Program({"BOTTOMFISH_CACHE": str(folder / "cache")}),
+            "before": installed(checked_out(BASELINE, folder), folder / "before"),
+            "now": installed(Path.cwd(), folder / "now"),
         }
         history, small = ten_years(programs["before"], folder, turns)
         ready = [cases(program, folder / name, bigeye, history, small) for name, program in programs.items()]

@@ -12,10 +12,11 @@ from benchmarks.reproduction.tables import markdown
 
 # By the words of the progress line that begins each piece of work. The first match counts.
 PARTS = {
-    "Reading the audit rules": "Parsing the dbt project; starting Dagster",
+    "Making the empty tables": "Parsing the dbt project and making the empty tables",
+    "Reading the audit rules": "Starting Dagster and dbt",
     "Building the marts": "Building the marts",
-    "hecking the": "Great Expectations, with its import",
-    "preparing the model": "Importing the sampler; compiling",
+    "hecking the": "Great Expectations",
+    "preparing the model": "Compiling the kernel",
     "writing the report": "Drawing the reports",
     "storing the results": "Storing and publishing runs",
     "running, since": "Starting each Dagster run",

@@ -5,19 +5,18 @@ Each step is a fresh process, start-up included, so that the time and the peak m
 
 from __future__ import annotations
 
-import os
 import shutil
 import subprocess
 import sys
 import tempfile
 import time
-from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from multiprocessing import get_context
 from pathlib import Path
 
 import click
 import duckdb
+import psutil
 
 from analysis.simulation.hawaii.design import REAL_ROWS_PER_YEAR, Design
 from bottomfish.commands.simulate.hdar import write_reports
@@ -40,15 +39,24 @@ def measure(label: str, *arguments: object) -> Measured:
     with tempfile.TemporaryFile("w+") as output:
         start = time.perf_counter()
         process = subprocess.Popen([sys.executable, *map(str, arguments)], stdout=output, stderr=output)
-        _, status, usage = os.wait4(process.pid, 0)
+        peak = _peak_bytes(process)
         seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode:
             output.seek(0)
             raise click.ClickException(f"{label} failed:\n{output.read()}")
-    gigabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
+    gigabytes = peak / 1e9
     print(f"{label:32}{seconds:8.1f} s{gigabytes:7.2f} GB", flush=True)
     return Measured(seconds, gigabytes)
+
+
+def _peak_bytes(process: subprocess.Popen[bytes]) -> int:
+    """Waits for it, and gives the most memory that it and its helpers held together, looking ten times a second."""
+    peak, first = 0, psutil.Process(process.pid)
+    while process.poll() is None:
+        with suppress(psutil.NoSuchProcess):
+            peak = max(peak, sum(one.memory_info().rss for one in (first, *first.children(recursive=True))))
+        time.sleep(0.1)
+    return peak
 
 
 def ingest(label: str, workspace: Path, file: Path, rows_in_all: int) -> Measured:
@@ -67,9 +75,7 @@ def ingest(label: str, workspace: Path, file: Path, rows_in_all: int) -> Measure
 def simulate(design: Design, folder: Path) -> tuple[Path, int]:
     out = folder / f"from_{design.first_year}_{design.rows_per_year}x{design.column_count}"
     if not (out / "truth" / "parameters.csv").exists():  # written last
-        # A child's peak memory starts at its parent's, so the simulator must not run in this process.
-        with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-            pool.submit(write_reports, design, out).result()
+        write_reports(design, out)
     [file] = out.glob("*.csv")
     rows = len(design.years) * design.rows_per_year
     print(f"{rows:,} rows of {design.column_count} columns, {file.stat().st_size / 1e6:,.0f} MB", flush=True)
@@ -84,7 +90,7 @@ def targets(design: Design, files: Path, folder: Path, tenfold: bool) -> list[tu
     full = ingest("ingest of the history", folder / "workspace", history, rows)
     added = ingest("ingest of one more year", folder / "workspace", year, rows + more)
     figures = [
-        ("history over bare load", full.seconds / bare.seconds, 10),
+        ("history over bare load", full.seconds / bare.seconds, 5),
         ("peak GB", max(full.gigabytes, added.gigabytes), 2),
         ("one more year over history", added.seconds / full.seconds, 0.5),
     ]

@@ -1,5 +1,6 @@
 """Work that is the same for every workspace, done once for an installation and kept in the user's cache."""
 
+import os
 import shutil
 from collections.abc import Callable
 from contextlib import suppress
@@ -34,7 +35,10 @@ def made_once(workspace: Workspace, name: str, depends_on: str, fill: Callable[[
 def _home(workspace: Workspace) -> Path:
     installed_at = str(folder_of("dagster_project"))
     cache = writable_cache() or workspace.cache
-    home = cache / f"installation-{checksums.of_text(installed_at)[:16]}"
+    user = (
+        os.getuid() if hasattr(os, "getuid") else ""
+    )  # Colleagues who share a cache may not read each other's files.
+    home = cache / f"installation-{checksums.of_text(f'{installed_at} {user}')[:16]}"
     if not (home / _OWNER).exists():
         write_text(home / _OWNER, installed_at)
     return home

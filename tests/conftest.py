@@ -16,6 +16,13 @@ from warehouse.workspace import Workspace
 EXTERNAL = Path(__file__).parents[2] / "shared" / "data" / "external"
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "once" in item.fixturenames:
+            item.add_marker(pytest.mark.slow)
+
+
 @pytest.fixture(scope="session")
 def external():
     if not EXTERNAL.is_dir():
