@@ -1,39 +1,6 @@
-"""The process of the `bottomfish` command, and of `python -m bottomfish`."""
+"""`python -m bottomfish`."""
 
-import atexit
-import gc
-import os
-import sys
-import threading
-from contextlib import suppress
-from typing import NoReturn
-
-from bottomfish.cli import OWN_PROCESS, main
-from warehouse import helpers
-
-
-def run() -> NoReturn:
-    gc.set_threshold(*helpers.RARE_COLLECTIONS)
-    try:
-        main(prog_name="bottomfish", obj=OWN_PROCESS)
-    except SystemExit as end:
-        if not isinstance(end.code, int):
-            raise
-        _leave(end.code)
-    sys.exit()
-
-
-def _leave(code: int) -> None:
-    """Ends as Python would, but without taking the libraries' objects apart one by one, which lasts two seconds."""
-    for helper in helpers.ALL:
-        helper.stop()
-    threading._shutdown()  # type: ignore[attr-defined]
-    atexit._run_exitfuncs()
-    for stream in (sys.stdout, sys.stderr):
-        with suppress(BrokenPipeError, AttributeError):
-            stream.flush()
-    os._exit(code)
-
+from bottomfish.process import run
 
 if __name__ == "__main__":
     run()

@@ -1,6 +1,5 @@
 """Imports nutpie without ArviZ, which takes a second, and which nutpie needs only for results that we do not ask for."""
 
-import importlib
 import sys
 import warnings
 from types import ModuleType
@@ -20,14 +19,14 @@ def import_arviz() -> Any:
     with warnings.catch_warnings():
         # ArviZ announces its next major version, once a day, when it is imported.
         warnings.simplefilter("ignore", FutureWarning)
-        return importlib.import_module("arviz")
+        return __import__("arviz")
 
 
 def _import_nutpie() -> Any:
     stand_in = _ArvizOnFirstUse("arviz")
     sys.modules.setdefault("arviz", stand_in)
     try:
-        return importlib.import_module("nutpie")
+        return __import__("nutpie")
     finally:
         if sys.modules["arviz"] is stand_in:
             del sys.modules["arviz"]

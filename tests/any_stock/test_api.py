@@ -9,6 +9,8 @@ import pytest
 import bottomfish
 from benchmarks import jabba
 
+pytestmark = pytest.mark.slow
+
 SHORT = {"sampler": {"draws": 100, "tune": 150, "retries": 0}}
 
 

@@ -15,6 +15,8 @@ from bottomfish.api import _tables
 from methods.production.settings import ProductionSettings
 from tests.any_stock.tables import catch_of, read
 
+pytestmark = pytest.mark.slow
+
 CASES = Path(__file__).parents[1] / "data" / "cases" / "fit"
 STOCKS = CASES / "two_stocks" / "stocks.csv"
 TRUTH = pd.read_csv(STOCKS).query("stock == 'snapper'")

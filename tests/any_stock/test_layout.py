@@ -31,6 +31,8 @@ from tests.any_stock.tables import (
     written,
 )  # fmt: skip
 
+pytestmark = pytest.mark.slow
+
 CATCH, CPUE, ROWS = wide(catch=A), wide(cpue=U), np.arange(1, 13)
 
 

@@ -7,6 +7,8 @@ from methods.production.inputs import model_data
 from warehouse import database
 from warehouse.config.toml_files import TomlFile
 
+pytestmark = pytest.mark.slow
+
 FILES = {
     "old": "year,catch_klb\n2000,1\n2001,0\n2002,3\n2003,4\n",
     "new": "year,catch_kg\n2003,100\n2004,200\n2005,300\n",

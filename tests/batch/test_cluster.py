@@ -13,6 +13,8 @@ from analysis.errors import DataError
 from analysis.production.fit import fit_many
 from tests.batch.jobs import refuse
 
+pytestmark = pytest.mark.slow
+
 distributed = pytest.importorskip("distributed", reason="needs the optional extra bottomfish[dask]")
 LOOPBACK = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
 

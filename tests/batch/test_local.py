@@ -7,6 +7,8 @@ from analysis.errors import DataError
 from analysis.production.fit import fit_many
 from tests.batch.jobs import die, process_and_threads, refuse, square_or_die_once
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_pool_gives_the_fits_that_one_process_gives(jobs, assert_equal_to_single_fits):
     messages = []

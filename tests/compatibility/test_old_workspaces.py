@@ -11,6 +11,8 @@ from tests.compatibility.small_workspace import reports
 from warehouse.migrations import format_version
 from warehouse.workspace import Workspace
 
+pytestmark = pytest.mark.slow
+
 PACKED = sorted(Path(__file__).with_name("workspaces").glob("format_*.tar.xz"))
 # What describes the last build, the workspace's format or a hash of today's columns is not the user's data.
 NOT_DATA = {"ledger.built_from", "ledger.checks", "ledger.format", "row_hash"}

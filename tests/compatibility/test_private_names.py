@@ -6,8 +6,12 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from bottomfish.private_names import PACKAGES
 from tests.operations.small_stock import write_series
+
+pytestmark = pytest.mark.slow
 
 PROJECT = Path(__file__).parents[2]
 SCRIPT = """

@@ -4,6 +4,10 @@ import sys
 import zipfile
 from pathlib import Path
 
+import pytest
+
+pytestmark = pytest.mark.slow
+
 # The demo of a wheel with all but two bundled assessments taken out, since the shared demo has run them all.
 KEPT = ("deep7_2014.toml", "tac_risk_2008.toml")
 PROGRAM = """

@@ -3,9 +3,12 @@
 import tarfile
 
 import pandas as pd
+import pytest
 
 from tests.compatibility.test_old_workspaces import PACKED
 from warehouse.workspace import Workspace
+
+pytestmark = pytest.mark.slow
 
 
 def test_its_public_export_withholds_what_it_cannot_clear(cli, query, tmp_path):

@@ -11,6 +11,8 @@ from tests.confidentiality.stored import stored_run
 from tests.hawaii.reports import CASES, file, row
 from warehouse.errors import Refused
 
+pytestmark = pytest.mark.slow
+
 MAU, HOOMALU, OAHU = 16200, 17000, 400
 OPAKAPAKA, ONAGA, EHU, LEHI, GINDAI = 19, 22, 21, 58, 97
 

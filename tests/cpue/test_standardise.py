@@ -14,6 +14,8 @@ from benchmarks.cpue_coverage import Fishery, coverage
 from benchmarks.cpue_mixed import Size, synthetic_events
 from bottomfish.standardising import standardise
 
+pytestmark = pytest.mark.slow
+
 CASES = Path(__file__).parents[1] / "data" / "cases" / "records"
 YEARS = np.arange(2010, 2016)
 

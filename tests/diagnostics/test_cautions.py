@@ -11,6 +11,8 @@ from methods.production.cautions import of_advice
 from methods.production.default_priors import listing, still_default
 from tests.any_stock.conftest import synthetic  # noqa: F401
 
+pytestmark = pytest.mark.slow
+
 CASES = Path(__file__).parents[1] / "data" / "cases" / "fit"
 
 

@@ -7,6 +7,8 @@ from hypothesis import strategies as st
 from tests.hawaii.direct_sql import assert_same, marts
 from tests.hawaii.reports import file
 
+pytestmark = pytest.mark.slow
+
 BOTTOMFISH, DEEP7 = {19, 21, 36, 20, 16}, {19, 21, 36}
 SEEDED = settings(max_examples=5, derandomize=True, deadline=None, database=None, phases=[Phase.generate])
 

@@ -6,6 +6,8 @@ from tests.intake.test_replacing import CASES, FISH, HEADER, SAMPLES, file, mont
 from warehouse.data_warnings import data_warnings, open_warnings
 from warehouse.errors import Refused
 
+pytestmark = pytest.mark.slow
+
 ROWS = [f"{n},2024-01-1{n},300,3,19,{n}00" for n in (1, 2, 3)]
 
 

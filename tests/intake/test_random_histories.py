@@ -8,6 +8,8 @@ import pytest
 
 from warehouse.errors import Refused
 
+pytestmark = pytest.mark.slow
+
 HEADER = "LICENSE,FISHED,AREA,GEAR,SPECIES,LBS\n"
 MONTHS = ["2023-05", "2023-06", "2023-07", "2023-08", "2023-09"]
 ACTIONS = ["load", "replace", "replace_rows", "in_place_of", "withdraw", "amend", "undo", "undo_file"]

@@ -7,6 +7,8 @@ import pytest
 from warehouse import inbox
 from warehouse.data_warnings import data_warnings
 
+pytestmark = pytest.mark.slow
+
 CASES = Path(__file__).parents[1] / "data" / "cases" / "corrections"
 HEADER = "LICENSE,FISHED,AREA,GEAR,SPECIES,LBS"
 MONTHS = [f"2023-{month:02}" for month in range(7, 13)] + [f"2024-{month:02}" for month in range(1, 7)]

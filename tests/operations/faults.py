@@ -12,15 +12,8 @@ from click.testing import CliRunner
 from analysis.production.kernel_cache import compiled_kernel
 from bottomfish.cli import main
 
-# Children are forked from a process that has only imported these, so that each starts at once.
 PROCESSES = multiprocessing.get_context("forkserver")
-PROCESSES.set_forkserver_preload(
-    [
-        *("bottomfish.cli", "dagster_project.assets.data", "dagster_project.assets.assessments"),
-        *("dagster_project.runs.reassess", "dagster_project.execute", "methods.production.stages"),
-        *("dbt.cli.main", "dbt.adapters.duckdb", "great_expectations", "reports.production.page", "nutpie"),
-    ]
-)
+PROCESSES.set_forkserver_preload(["tests.operations.warmed"])
 _CHANGES = {"os.rename", "os.remove", "os.mkdir", "os.rmdir", "shutil.copyfile", "sqlite3.connect"}
 
 

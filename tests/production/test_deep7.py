@@ -12,6 +12,8 @@ from analysis.production.settings import SamplerSettings
 from analysis.production.summaries import estimates
 from benchmarks.deep7 import MODEL, PROJECTION, deep7_data
 
+pytestmark = pytest.mark.slow
+
 EXPECTED = Path(__file__).parents[1] / "data" / "expected"
 # Ours and the report's Monte Carlo errors of a mean biomass or a limit come to about 1% together.
 THREE_ERRORS = 0.03

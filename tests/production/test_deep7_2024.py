@@ -9,6 +9,8 @@ from benchmarks.deep7_2024 import deep7_2024
 from methods.method import RunOptions
 from methods.production.projection_stage import projection_stage
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("seed", [1, 2, 3])
 def test_biomass_reference_points_and_limits(external, seed):

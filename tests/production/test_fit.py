@@ -12,6 +12,8 @@ from analysis.production.summaries import index_fits
 from tests.production import stocks
 from tests.production.stocks import QUICK, catch_frame, index_frame, lognormal, settings, stock, survey_frame
 
+pytestmark = pytest.mark.slow
+
 
 def covers(draws, truth):
     low, high = np.quantile(draws, [0.025, 0.975], axis=0)

@@ -31,6 +31,8 @@ from tests.production.stocks import (
     survey_frame,
 )
 
+pytestmark = pytest.mark.slow
+
 CV = 0.1 + 0.05 * (YEARS % 3)
 TWO = pd.concat([index_frame("a", cv=CV).iloc[:14], index_frame("b", 1, 50, cv=CV[::-1]).iloc[8::2]])
 GAMMA = {"family": "gamma", "shape": 0.5, "rate": 0.5}

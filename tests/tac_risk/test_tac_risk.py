@@ -17,6 +17,8 @@ from benchmarks.reproduction.tac_risk import PUBLISHED_SENSITIVITIES
 from methods.method import RunOptions
 from methods.tac_risk import METHOD
 
+pytestmark = pytest.mark.slow
+
 BUNDLED = tomllib.loads(
     files("bottomfish").joinpath("templates/bundled/tac_risk_2008.toml").read_text("utf-8")
 )

@@ -10,6 +10,8 @@ from methods.territory import METHOD
 from methods.territory.grid_stage import fit_grids
 from warehouse import database
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def guam(demo):

@@ -75,7 +75,7 @@ def test_commands_with_helpers_refuse_publish_and_draw_as_those_without(workspac
         return subprocess.run(command, capture_output=True, text=True)
 
     (workspace.assessments / "small.toml").write_text(SETTINGS)
-    (tmp_path / "bad.csv").write_text("year,catch_lb\n2001,5\n2002,-1\n")
+    (tmp_path / "bad.csv").write_text("series,year,value,se\ncpue,2000,5,1\ncpue,2001,5,-1\n")
     refused = run("ingest", tmp_path / "bad.csv")
     assert refused.returncode == 1 and "bad.csv, line 3" in refused.stderr
     for words in (("ingest", "--synthetic", write_series(tmp_path / "small.csv", 2018)), ("assess", "small")):

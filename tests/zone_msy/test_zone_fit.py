@@ -12,6 +12,8 @@ from analysis.zone_msy.reference_points import by_period, by_stock, by_year, giv
 from analysis.zone_msy.sanity import check_fit
 from analysis.zone_msy.settings import Parameters, Zone
 
+pytestmark = pytest.mark.slow
+
 
 def failures(best):
     return {verdict.name: verdict for verdict in check_fit(best) if not verdict.passed}
