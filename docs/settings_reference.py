@@ -22,7 +22,7 @@ INTRODUCTION = """\
 
 | Variable | Effect |
 |---|---|
-| `BOTTOMFISH_CACHE` | The folder of [work that all workspaces share](operations.md#the-cache). Default: `~/.cache/bottomfish` |
+| `BOTTOMFISH_CACHE` | The folder of [the cache](operations.md#the-cache). Default: `~/.cache/bottomfish` |
 | `BOTTOMFISH_DEBUG` | If set, an error also prints its traceback |
 """
 

@@ -51,8 +51,8 @@ class Transaction:
 
     def closed_file(self) -> Path:
         """The private copy, for dbt to open."""
-        if self._database is not None:
-            self._database, opened = None, self._database
+        opened, self._database = self._database, None
+        if opened is not None:
             opened.close()
         return self.path
 
