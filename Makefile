@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 DEMO ?= demo
 
-.PHONY: install demo test quick lint reproduction docs lock
+.PHONY: install demo test quick lint types sql reproduction docs lock
 
 install: .venv/installed
 
@@ -24,9 +24,14 @@ quick: install
 lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
-	$(BIN)/sqlfluff lint --processes 2 dbt
 	$(BIN)/lint-imports
+	$(MAKE) --jobs 2 types sql
+
+types: install
+	$(BIN)/mypy
+
+sql: install
+	$(BIN)/sqlfluff lint dbt
 
 reproduction: install
 	rm -rf build/reproduction

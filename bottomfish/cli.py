@@ -1,5 +1,6 @@
 """The `bottomfish` command."""
 
+import gc
 from pathlib import Path
 from typing import Any
 
@@ -48,6 +49,7 @@ def main(workspace: Path | None) -> None:
 
     Start with `bottomfish demo DIR`. Exit 0 is done, 1 is data refused or a check failed, 2 is wrong usage.
     """
+    gc.set_threshold(*helpers.RARE_COLLECTIONS)
     context = click.get_current_context()
     if context.obj == OWN_PROCESS:
         _start_helpers(context.invoked_subcommand)

@@ -1,7 +1,6 @@
 """The process of the `bottomfish` command, from its start to its exit."""
 
 import atexit
-import gc
 import os
 import sys
 import threading
@@ -13,7 +12,6 @@ from warehouse import helpers
 
 
 def run() -> NoReturn:
-    gc.set_threshold(*helpers.RARE_COLLECTIONS)
     try:
         main(prog_name="bottomfish", obj=OWN_PROCESS)
     except SystemExit as end:

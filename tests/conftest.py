@@ -1,5 +1,6 @@
 """Workspaces that the tests share. Each costly one is made once a session, even under pytest-xdist."""
 
+import gc
 import os
 import shutil
 from pathlib import Path
@@ -7,13 +8,21 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 from filelock import FileLock
+from threadpoolctl import threadpool_limits
 
 from bottomfish.cli import main
 from tests.intake.in_memory import intake, intake_database  # noqa: F401
-from warehouse import database
+from warehouse import database, helpers
 from warehouse.workspace import Workspace
 
 EXTERNAL = Path(__file__).parents[2] / "shared" / "data" / "external"
+
+
+def pytest_configure():
+    gc.set_threshold(*helpers.RARE_COLLECTIONS)
+    # The other core has tests of its own, on which idle BLAS threads would spin.
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    threadpool_limits(1)
 
 
 @pytest.hookimpl(tryfirst=True)
