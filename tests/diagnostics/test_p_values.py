@@ -10,8 +10,7 @@ def test_they_are_scipys(size):
     rng = np.random.default_rng(size)
     for x in (rng.normal(size=size), rng.exponential(size=size), rng.normal(size=size).round(1)):
         y = 0.3 * x + rng.normal(size=size)
-        # SciPy takes the normal scores from a seven-digit approximation.
-        assert shapiro_p(x) == pytest.approx(stats.shapiro(x).pvalue, rel=1e-4)
+        assert shapiro_p(x) == pytest.approx(stats.shapiro(x).pvalue)
         assert correlation_p(x, y) == pytest.approx(stats.linregress(x, y).pvalue)
         assert correlation_p(stats.rankdata(x), stats.rankdata(y)) == pytest.approx(
             stats.spearmanr(x, y).pvalue, abs=1e-9
