@@ -49,6 +49,8 @@ def main(count: int, turns: int) -> None:
         new, aged = Path(scratch, "new"), Path(scratch, "aged")
         history, files = ten_years(program, Path(scratch), count + turns)
         program("init", new)
+        # One of the simulator's planted faults is a tenth of a small file.
+        Workspace(new).settings_file.write_text("[intake]\nmax_set_aside_share = 1.0\n", encoding="utf-8")
         program("ingest", history, "-w", new)
         program("assess", "deep7", "-w", new)
         shutil.copytree(new, aged)
