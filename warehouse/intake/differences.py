@@ -9,7 +9,7 @@ from duckdb import DuckDBPyConnection
 from warehouse.file_kind import FileKind
 from warehouse.intake.in_force import shared_columns
 from warehouse.intake.months import date_column, time_sql
-from warehouse.intake.schema import LIVE_ROW, listed, loaded_table, series_sql
+from warehouse.intake.schema import LIVE_ROW, compared_columns, listed, loaded_table, series_sql
 from warehouse.intake.step import RowName
 from warehouse.tables import identifier
 
@@ -42,6 +42,33 @@ class Difference:
 
 def identity_of(kind: FileKind) -> tuple[str, ...]:
     return kind.with_territory(kind.key or kind.identity or tuple(f.name for f in kind.fields if f.required))
+
+
+def worth_comparing(con: DuckDBPyConnection, kind: FileKind, new: int, others: list[int]) -> set[int]:
+    """Leaves out, in one pass over them all, files in which `difference` can find no row equal or near to a new one.
+
+    It looks only at columns without a blank, since `difference` compares those whichever two files it is given.
+    """
+    if len(others) < 2:
+        return set(others)
+    rows = (
+        f"(from {loaded_table(kind)} where file_id in ({new}, {', '.join(map(str, others))}) and {LIVE_ROW})"
+    )
+    columns = compared_columns(kind)
+    filled = ", ".join(f"count({identifier(name)}) = count(*)" for name in columns)
+    [(new_rows, *is_full)] = con.execute(
+        f"select count(*) filter (file_id = {new}), {filled} from {rows}"
+    ).fetchall()
+    full = [name for name, yes in zip(columns, is_full, strict=True) if yes]
+    whose = f"hash({listed([name for name in full if name in _anchors(kind) and name in identity_of(kind)]) or 0})"
+    query = f"""select distinct file_id from {rows}
+        where {whose} in (select {whose} from {rows} where file_id = {new})"""
+    if new_rows <= SMALL_FILE and full:
+        unlike = " + ".join(f"(a.{name} <> b.{name})::integer" for name in map(identifier, full))
+        query += (
+            f" union select a.file_id from {rows} as a, {rows} as b where b.file_id = {new} and {unlike} < 2"
+        )
+    return {file_id for (file_id,) in con.execute(query).fetchall()} - {new}
 
 
 def difference(con: DuckDBPyConnection, kind: FileKind, new: int, old: int, same_layout: bool) -> Difference:

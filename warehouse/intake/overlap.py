@@ -8,7 +8,7 @@ from duckdb import DuckDBPyConnection
 
 from warehouse.errors import Refused
 from warehouse.intake import ledger, remedies
-from warehouse.intake.differences import Difference, difference, identity_of
+from warehouse.intake.differences import Difference, difference, identity_of, worth_comparing
 from warehouse.intake.months import month_sql
 from warehouse.intake.remedies import line_ranges
 from warehouse.intake.removals import row_noun
@@ -30,7 +30,8 @@ def compare_with_loaded(con: DuckDBPyConnection, incoming: Incoming) -> list[str
     """Notes on loaded rows that still count though the new file seems to correct or drop them."""
     others = _neighbours(con, incoming)
     notes: list[str] = []
-    for old in others:
+    close = worth_comparing(con, incoming.kind, incoming.file_id, [old.file_id for old in others])
+    for old in (old for old in others if old.file_id in close):
         found = _difference(con, incoming, old)
         size = min(found.new_rows, found.old_rows)
         if _unused_columns_mislead(con, old, found):
