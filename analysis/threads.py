@@ -9,7 +9,8 @@ from analysis.batch.run import available_cores
 Piece = TypeVar("Piece")
 Result = TypeVar("Result")
 
-_MOST_THREADS = 4  # Beyond this they only wait for the lock.
+_MOST_THREADS = 4
+"""Each holds a piece's arrays, so this bounds the memory on a large machine."""
 
 
 def in_threads(function: Callable[[Piece], Result], pieces: Iterable[Piece]) -> list[Result]:

@@ -4,16 +4,20 @@ from __future__ import annotations
 
 import os
 import shutil
+import sqlite3
 import sys
 import tempfile
 from collections.abc import Callable, Sequence
+from contextlib import closing
 from pathlib import Path
 from statistics import median
 
 import click
+import pandas as pd
 
 from benchmarks.reproduction.tables import markdown
 from benchmarks.whole_process import Program, ten_years
+from dagster_project.instance import dagster_home
 from warehouse.intake.loading import apply_request
 from warehouse.load_request import LoadRequest
 from warehouse.runs.history import enter_stored_runs
@@ -25,7 +29,7 @@ MOST = 1.5
 
 
 def age(workspace: Workspace, files: Sequence[Path]) -> None:
-    """For each file: load it, enter a copy of run 1 and of load 1's checks, and write the database out."""
+    """For each file: load it, and enter a copy of run 1 and of load 1's checks. Whole commands would take hours."""
     with transaction(workspace, "ageing") as current:
         for number, file in enumerate(files, start=2):
             shutil.copytree(run_folder(workspace, 1), run_folder(workspace, number), copy_function=os.link)
@@ -38,6 +42,26 @@ def age(workspace: Workspace, files: Sequence[Path]) -> None:
                 enter_stored_runs(con, workspace)
                 con.execute("checkpoint")
         current.publish()
+    repeat_dagster_runs(dagster_home(workspace) / "history", len(files))
+
+
+def repeat_dagster_runs(history: Path, times: int) -> None:
+    """Copies the records of the first load and the first run, under new names."""
+    tables = {
+        "runs.db": ["runs", "run_tags"],
+        "runs/index.db": ["event_logs", "asset_event_tags", "asset_check_executions"],
+    }
+    for file, names in tables.items():
+        with closing(sqlite3.connect(history / file)) as con, con:
+            for name in names:
+                rows = pd.read_sql(f"select * from {name}", con).drop(columns="id")
+                copies = pd.concat([rows] * times, keys=range(times), names=["copy", None]).reset_index(0)
+                if "run_id" in rows:
+                    copies["run_id"] += "-" + copies["copy"].astype(str)
+                copies.drop(columns="copy").to_sql(name, con, if_exists="append", index=False)
+    for file_of_run in list(history.glob("runs/*-*.db")):
+        for number in range(times):
+            os.link(file_of_run, file_of_run.with_stem(f"{file_of_run.stem}-{number}"))
 
 
 @click.command()

@@ -6,19 +6,16 @@ Each step is a fresh process, start-up included, so that the time and the peak m
 from __future__ import annotations
 
 import shutil
-import subprocess
 import sys
 import tempfile
-import time
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 import click
 import duckdb
-import psutil
 
 from analysis.simulation.hawaii.design import REAL_ROWS_PER_YEAR, Design
+from benchmarks.whole_process import Measured, Program, measure
 from bottomfish.commands.simulate.hdar import write_reports
 
 FIRST_YEAR, LAST_YEAR = 1949, 2014
@@ -29,42 +26,15 @@ with duckdb.connect(sys.argv[1]) as con:
 """
 
 
-@dataclass(frozen=True)
-class Measured:
-    seconds: float
-    gigabytes: float
-
-
-def measure(label: str, *arguments: object) -> Measured:
-    with tempfile.TemporaryFile("w+") as output:
-        start = time.perf_counter()
-        process = subprocess.Popen([sys.executable, *map(str, arguments)], stdout=output, stderr=output)
-        peak = _peak_bytes(process)
-        seconds = time.perf_counter() - start
-        if process.returncode:
-            output.seek(0)
-            raise click.ClickException(f"{label} failed:\n{output.read()}")
-    gigabytes = peak / 1e9
-    print(f"{label:32}{seconds:8.1f} s{gigabytes:7.2f} GB", flush=True)
-    return Measured(seconds, gigabytes)
-
-
-def _peak_bytes(process: subprocess.Popen[bytes]) -> int:
-    """Waits for it, and gives the most memory that it and its helpers held together, looking ten times a second."""
-    peak, first = 0, psutil.Process(process.pid)
-    while process.poll() is None:
-        with suppress(psutil.NoSuchProcess):
-            peak = max(peak, sum(one.memory_info().rss for one in (first, *first.children(recursive=True))))
-        time.sleep(0.1)
-    return peak
+def told(label: str, measured: Measured) -> Measured:
+    print(f"{label:32}{measured.seconds:8.1f} s{measured.gigabytes:7.2f} GB", flush=True)
+    return measured
 
 
 def ingest(label: str, workspace: Path, file: Path, rows_in_all: int) -> Measured:
     if not workspace.exists():
-        subprocess.run(
-            [sys.executable, "-m", "bottomfish", "init", workspace], check=True, capture_output=True
-        )
-    measured = measure(label, "-m", "bottomfish", "ingest", "-w", workspace, file)
+        Program()("init", workspace)
+    measured = told(label, measure("-m", "bottomfish", "ingest", "-w", workspace, file))
     with duckdb.connect(workspace / "warehouse.duckdb", read_only=True) as con:
         [(audited,)] = con.execute("select sum(row_count) from marts.hawaii_audit").fetchall()
     if audited != rows_in_all:
@@ -86,7 +56,7 @@ def targets(design: Design, files: Path, folder: Path, tenfold: bool) -> list[tu
     """Each figure with the most that it may be."""
     history, rows = simulate(design, files)
     year, more = simulate(replace(design, first_year=LAST_YEAR + 1, last_year=LAST_YEAR + 1), files)
-    bare = measure("bare DuckDB text load", "-c", BARE_LOAD, folder / "bare.duckdb", history)
+    bare = told("bare DuckDB text load", measure("-c", BARE_LOAD, folder / "bare.duckdb", history))
     full = ingest("ingest of the history", folder / "workspace", history, rows)
     added = ingest("ingest of one more year", folder / "workspace", year, rows + more)
     figures = [

@@ -3,14 +3,43 @@
 from __future__ import annotations
 
 import os
-import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 import click
+import psutil
+
+
+@dataclass(frozen=True)
+class Measured:
+    seconds: float
+    gigabytes: float
+    """The most that the process and its helpers held together."""
+
+
+def measure(*arguments: object, environment: Mapping[str, str] | None = None) -> Measured:
+    """Runs Python with these arguments."""
+    command, peak = [sys.executable, "-P", *map(str, arguments)], 0
+    with tempfile.TemporaryFile("w+") as output:
+        started = time.perf_counter()
+        process = psutil.Popen(
+            command, env={**os.environ, **(environment or {})}, stdout=output, stderr=output
+        )
+        while process.poll() is None:
+            with suppress(psutil.NoSuchProcess):
+                family = (process, *process.children(recursive=True))
+                peak = max(peak, sum(one.memory_info().rss for one in family))
+            time.sleep(0.1)
+        seconds = time.perf_counter() - started
+        if process.returncode:
+            output.seek(0)
+            raise click.ClickException(f"{' '.join(command[2:])} failed:\n{output.read()}")
+    return Measured(seconds, peak / 1e9)
 
 
 @dataclass(frozen=True)
@@ -19,14 +48,7 @@ class Program:
 
     def __call__(self, *arguments: object) -> float:
         """Runs a command, and gives its seconds."""
-        command = [sys.executable, "-P", "-m", "bottomfish", *map(str, arguments)]
-        started = time.perf_counter()
-        ended = subprocess.run(
-            command, env={**os.environ, **self.environment}, capture_output=True, text=True
-        )
-        if ended.returncode:
-            raise click.ClickException(f"{' '.join(command[3:])} failed:\n{ended.stderr}")
-        return time.perf_counter() - started
+        return measure("-m", "bottomfish", *arguments, environment=self.environment).seconds
 
 
 def bigeye_options(folder: Path) -> list[object]:

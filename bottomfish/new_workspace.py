@@ -35,7 +35,7 @@ def create(folder: Path) -> Workspace:
     if not workspace.database.exists() and not any(workspace.archive.iterdir()):
         with progress() as show:
             empty = empty_database(workspace, show)
-        with transaction(workspace, "bottomfish init", from_empty=True, empty=empty) as current:
+        with transaction(workspace, "bottomfish init", start=empty) as current:
             if not workspace.database.exists():
                 current.publish()
     return workspace

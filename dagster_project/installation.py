@@ -35,9 +35,8 @@ def made_once(workspace: Workspace, name: str, depends_on: str, fill: Callable[[
 def _home(workspace: Workspace) -> Path:
     installed_at = str(folder_of("dagster_project"))
     cache = writable_cache() or workspace.cache
-    user = (
-        os.getuid() if hasattr(os, "getuid") else ""
-    )  # Colleagues who share a cache may not read each other's files.
+    # Colleagues who share a cache may not read each other's files.
+    user = os.getuid() if hasattr(os, "getuid") else ""
     home = cache / f"installation-{checksums.of_text(f'{installed_at} {user}')[:16]}"
     if not (home / _OWNER).exists():
         write_text(home / _OWNER, installed_at)

@@ -8,9 +8,11 @@ from pathlib import Path
 
 import dagster as dg
 
+from analysis.user_cache import writable_cache
 from dagster_project.installation import made_once
 from warehouse import checksums
 from warehouse.atomic import new_folder
+from warehouse.errors import Refused
 from warehouse.permissions import share
 from warehouse.workspace import Workspace
 
@@ -36,7 +38,12 @@ retention:
 def dagster_home(workspace: Workspace) -> Path:
     home = workspace.cache / "dagster"
     if set("?%") & set(str(home)):  # Dagster makes the path into a URL without quoting it
-        home = Path.home() / ".cache" / "bottomfish" / f"dagster-{checksums.of_text(str(home))[:16]}"
+        if not (cache := writable_cache()):
+            raise Refused(
+                "Dagster cannot keep its logs under a path with `?` or `%`, and the cache cannot be written. Rename "
+                "the workspace's folder, or set BOTTOMFISH_CACHE to a folder that you may write."
+            )
+        home = cache / f"dagster-{checksums.of_text(str(home))[:16]}"
     if not home.is_dir():
         blank = made_once(workspace, "dagster", f"{dg.__version__} {_SETTINGS}", _make_instance)
         with new_folder(home) as draft:

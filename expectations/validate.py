@@ -10,6 +10,7 @@ import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
+from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from expectations.suite import Expect, Suite
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _ROWS_NAMED = 5
+_RARELY_USED = ("scipy.stats", "altair")
+"""They take a third of the library's import, and serve only its tests of distributions."""
 Call = Callable[..., Any]
 
 
@@ -52,7 +55,20 @@ def validate(suite: Suite, batches: Iterable[pd.DataFrame], call: Call = operato
 def warm_up() -> None:
     """For a process of its own."""
     sys.modules["sqlalchemy"] = None  # type: ignore[assignment]  # Optional, slow to import, and unused on frames.
+    for name in _RARELY_USED:
+        sys.modules.setdefault(name, _OnFirstUse(name))
     _library()
+
+
+class _OnFirstUse(ModuleType):
+    """Stands in for a module until something in it is asked for."""
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("__"):
+            raise AttributeError(name)
+        if sys.modules.get(self.__name__) is self:
+            del sys.modules[self.__name__]
+        return getattr(__import__(self.__name__, fromlist=[name]), name)
 
 
 def _judged(suite: Suite, frame: pd.DataFrame) -> list[list[str]]:

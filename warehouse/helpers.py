@@ -55,8 +55,12 @@ class Helper:
                 self._process = subprocess.Popen(
                     command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=os.environ | _ONE_THREAD
                 )
+        self.begin(_warm_up, name)
+
+    def begin(self, function: Callable[..., object], *arguments: Any) -> None:
+        """Have it call this, and do not wait. Without a helper, nothing is called."""
         with self._in_use, suppress(NotDone):
-            self._send(_warm_up, (name,), answered=False, tells=False)
+            self._send(function, arguments, answered=False, tells=False)
 
     def ask(
         self, function: Callable[..., Result], *arguments: Any, hear: Callable[[Any], None] | None = None
@@ -121,6 +125,7 @@ ALL = (DBT, OTHER)
 
 
 def _cores() -> int:
+    """A container's CPU quota is not looked for: the library that knows it would hold up the helpers' start."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 

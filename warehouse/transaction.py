@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import partial
 from pathlib import Path
+from typing import Literal
 
 import duckdb
 from duckdb import DuckDBPyConnection
@@ -94,12 +95,11 @@ def transaction(
     purpose: str,
     progress: Callable[[str], None] = lambda message: None,
     *,
-    from_empty: bool = False,
-    empty: Path | None = None,
+    start: Path | Literal["published", "nothing"] = "published",
 ) -> Iterator[Transaction]:
     """Hold the writer's lock and a private copy, which is dropped unless `publish` is called.
 
-    `from_empty` leaves the published database aside, and starts from nothing or from a copy of `empty`.
+    `start` is what the copy is made of: the published database, nothing, or another file.
     """
     limits = section(workspace, compute.Settings)
     database.let_go()
@@ -115,13 +115,13 @@ def transaction(
         )
         current = Transaction(workspace, folder, limits, progress)
         stack.callback(current.closed_file)
-        if not from_empty:
+        if start == "published":
             current.copy_published()
-        elif empty:
-            shutil.copyfile(empty, current.path)
+        elif start != "nothing":
+            shutil.copyfile(start, current.path)
         with current.connect() as con:
             ensure_schema(con, workspace, progress)
-            if not from_empty:
+            if start == "published":
                 journal.sync(con, workspace)
         yield current
 

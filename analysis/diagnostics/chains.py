@@ -105,7 +105,7 @@ def heidelberger_welch(draws: np.ndarray) -> Stationarity:
 
 def on_ranks(draws: np.ndarray) -> np.ndarray:
     """Draws by (chain, draw) as normal scores of their ranks among all chains, as R-hat takes them."""
-    return normal_scores(draws[None])[0]
+    return normal_scores(draws)
 
 
 def chain_tests(draws: np.ndarray) -> list[dict[str, float | None]]:

@@ -7,7 +7,7 @@ from numpy.polynomial.polynomial import polyval
 from numpy.typing import ArrayLike
 from scipy import special
 
-# Royston (1992), Approximating the Shapiro-Wilk W-test for non-normality. Statistics and Computing 2: 117-119.
+# The constants here and below are those of Royston's (1995) algorithm AS R94.
 _LAST_WEIGHTS = (
     (0, 0.221157, -0.147981, -2.071190, 4.434685, -2.706056),
     (0, 0.042981, -0.293762, -1.752461, 5.682633, -3.582633),

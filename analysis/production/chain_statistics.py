@@ -3,9 +3,16 @@
 ArviZ takes them one at a time, which lasts longer than the sampling does. A test holds these equal to its.
 """
 
+from functools import lru_cache, partial
+
 import numpy as np
 import pandas as pd
 from scipy import fft, special
+
+from analysis.threads import in_threads
+
+_DRAWS_AT_A_TIME = 100_000
+"""So many stay in the processor's cache."""
 
 
 def chain_statistics(draws: np.ndarray, *, tails: bool = True) -> pd.DataFrame:
@@ -13,6 +20,11 @@ def chain_statistics(draws: np.ndarray, *, tails: bool = True) -> pd.DataFrame:
 
     A quantity that never varies gets NaN. Without `tails` there is no `ess_tail`, which saves time.
     """
+    pieces = np.array_split(draws, max(1, min(draws.shape[-1], draws.size // _DRAWS_AT_A_TIME)), axis=-1)
+    return pd.concat(in_threads(partial(_statistics, tails=tails), pieces), ignore_index=True)
+
+
+def _statistics(draws: np.ndarray, tails: bool) -> pd.DataFrame:
     whole = np.ascontiguousarray(np.moveaxis(draws, -1, 0))
     half = whole.shape[-1] // 2
     split = np.concatenate([whole[..., :half], whole[..., -half:]], axis=1)
@@ -27,28 +39,40 @@ def chain_statistics(draws: np.ndarray, *, tails: bool = True) -> pd.DataFrame:
 
 def normal_scores(draws: np.ndarray) -> np.ndarray:
     """Each draw's normal quantile by rank. Ties, which a rejected move makes, share their mean rank."""
-    return _scores_and_folded(draws)[0]
+    values = draws.ravel()
+    order, scores = np.argsort(values), np.empty(values.size)
+    scores[order] = _scored(values[order])
+    return scores.reshape(draws.shape)
 
 
 def _scores_and_folded(draws: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The normal scores of the draws, and of their distances from the median."""
+    """Each quantity's normal scores, and those of its distances from the median."""
     count = draws.shape[1] * draws.shape[2]
-    by_half_rank = special.ndtri((np.arange(2, 2 * count + 1) / 2 - 3 / 8) / (count + 1 / 4))
-
-    def scored(ordered: np.ndarray) -> np.ndarray:
-        edges = np.flatnonzero(np.diff(ordered, prepend=-np.inf, append=np.inf))
-        return np.repeat(by_half_rank[edges[:-1] + edges[1:] - 1], np.diff(edges))
-
     scores, folded = np.empty((2, len(draws), count))
     for row, values in enumerate(draws.reshape(-1, count)):
         order = np.argsort(values)
         ordered = values[order]
-        scores[row, order] = scored(ordered)
+        scores[row][order] = _scored(ordered)
         # These fall and then rise, which a stable sort merges in one pass.
         distances = np.abs(ordered - (ordered[(count - 1) // 2] + ordered[count // 2]) / 2)
         outward = np.argsort(distances, kind="stable")
-        folded[row, order[outward]] = scored(distances[outward])
+        folded[row][order[outward]] = _scored(distances[outward])
     return scores.reshape(draws.shape), folded.reshape(draws.shape)
+
+
+def _scored(ordered: np.ndarray) -> np.ndarray:
+    by_half_rank = _scores_by_half_rank(len(ordered))
+    scores = by_half_rank[::2].copy()
+    ties = np.flatnonzero(ordered[1:] == ordered[:-1])
+    tied = np.concatenate([ties, ties + 1])
+    first, beyond = (np.searchsorted(ordered, ordered[tied], side) for side in ("left", "right"))
+    scores[tied] = by_half_rank[first + beyond - 1]
+    return scores
+
+
+@lru_cache(maxsize=4)
+def _scores_by_half_rank(count: int) -> np.ndarray:
+    return special.ndtri((np.arange(2, 2 * count + 1) / 2 - 3 / 8) / (count + 1 / 4))
 
 
 def _r_hat(draws: np.ndarray) -> np.ndarray:

@@ -9,7 +9,6 @@ import numpy as np
 import pandas as pd
 
 from analysis.production.chain_statistics import chain_statistics
-from analysis.threads import in_threads
 
 MAX_R_HAT = 1.01
 MIN_ESS = 1000
@@ -105,7 +104,5 @@ def judge(
     Every quantity given should vary, so one that is stuck or not finite fails.
     """
     finite = np.where(np.isfinite(draws).all(axis=(0, 1)), draws, 0.0)
-    halves = np.array_split(finite, min(2, finite.shape[-1]) or 1, axis=-1)
-    statistics = pd.concat(in_threads(chain_statistics, halves), ignore_index=True)
-    statistics = statistics.fillna({"r_hat": np.inf, "ess_bulk": 0.0, "ess_tail": 0.0})
+    statistics = chain_statistics(finite).fillna({"r_hat": np.inf, "ess_bulk": 0.0, "ess_tail": 0.0})
     return Convergence(labels.reset_index(drop=True).join(statistics), divergent_share, collapsed_share)

@@ -6,7 +6,6 @@ import pandas as pd
 from analysis.production.chain_statistics import chain_statistics
 from analysis.production.posterior import Posterior
 from analysis.summary import QUANTILES
-from analysis.threads import in_threads
 
 _PARAMETERS = ("r", "k", "shape", "m", "p1", "q", "sigma2", "tau2", "radius")
 _REFERENCE_POINTS = ("msy", "msy_reported", "b_msy", "h_msy")
@@ -20,7 +19,7 @@ def estimates(posterior: Posterior) -> pd.DataFrame:
     `..._of_means`, and the probabilities, named `p_...`, have only a `mean`.
     """
     names = [*(name for name in _PARAMETERS if name in posterior.draws), *_REFERENCE_POINTS, *_BY_YEAR]
-    tables = in_threads(lambda name: _summary(posterior, name), names)
+    tables = [_summary(posterior, name) for name in names]
     for name, means in _yearly_status(posterior).items():
         tables.append(pd.DataFrame({"quantity": name, "year": means.index, "mean": means.to_numpy()}))
     return pd.concat(tables, ignore_index=True).astype({"series": "str", "year": "Int64", "unit": "str"})

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import dagster as dg
@@ -12,8 +13,8 @@ from dagster_project.runs.assessment_run import AssessmentRun
 from dagster_project.session import Session
 from methods.assessment import Assessment
 from methods.method import Inputs
-from reports.publish import write_report
 from warehouse import database, helpers
+from warehouse.discovery import module
 from warehouse.errors import Refused
 from warehouse.runs.report_marks import mark_report
 from warehouse.runs.stale_marks import mark_staleness
@@ -62,13 +63,15 @@ def assessment_assets(assessment: Assessment) -> dg.AssetsDefinition:
             if stage.name in stages:
                 rows = sum(map(len, stage.tables.values()))
                 yield dg.MaterializeResult(asset_key=_key(name, stage.name), metadata={ROW_COUNT: rows})
-        run_id = run.store()
+        with ThreadPoolExecutor(1) as beside:  # Storing mostly waits for DuckDB and the disk.
+            pages = beside.submit(module, "reports.publish")
+            run_id = run.store()
         if not run.failure:
             yield dg.MaterializeResult(asset_key=gate.asset_key, metadata={"run_id": run_id})
         yield check_result(gate, [check for stage in run.stages for check in stage.checks])
         run.options.progress("writing the report")
         mark_staleness(session.workspace, name, run_id, "")
-        path = write_report(session.workspace, name)
+        path = pages.result().write_report(session.workspace, name)
         mark_report(session.workspace, name, run_id)
         if run.failure:
             raise Refused(

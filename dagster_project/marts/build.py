@@ -57,7 +57,7 @@ class Build:
     ) -> None:
         """`rebuild_on` is an empty database, in which all of archive/ and runs/ is entered again."""
         self.workspace, self.request, self.progress = workspace, request, progress
-        self.inspect, self._empty, self.from_archive = inspect, rebuild_on, rebuild_on is not None
+        self.inspect, self.rebuild_on = inspect, rebuild_on
         self.also_build: set[str] = set()
         """dbt nodes to run even if nothing changed, as when they are picked in the Dagster UI."""
         self._open = ExitStack()
@@ -69,18 +69,16 @@ class Build:
 
     @cached_property
     def transaction(self) -> Transaction:
-        command = "rebuild" if self.from_archive else self.request.action
+        command = "rebuild" if self.rebuild_on else self.request.action
         purpose = f"bottomfish {command}" if command else "a build"
         return self._open.enter_context(
-            transaction(
-                self.workspace, purpose, self.progress, from_empty=self.from_archive, empty=self._empty
-            )
+            transaction(self.workspace, purpose, self.progress, start=self.rebuild_on or "published")
         )
 
     @cached_property
     def loaded(self) -> LoadOutcome:
         with self.transaction.connect() as con:
-            if self.from_archive:
+            if self.rebuild_on:
                 enter_stored_runs(con, self.workspace)
                 return journal.replay(con, self.workspace, self.progress)
             if self.request.action:
@@ -100,7 +98,7 @@ class Build:
     @property
     def changes_anything(self) -> bool:
         return bool(
-            self.loaded.load_id is not None or self.changed_rules or self.also_build or self.from_archive
+            self.loaded.load_id is not None or self.changed_rules or self.also_build or self.rebuild_on
         )
 
     @cached_property

@@ -34,6 +34,10 @@ def manifest(workspace: Workspace) -> dict[str, Any]:
     return _read_manifest(_parsed(workspace) / "manifest.json")
 
 
+def read_ahead(workspace: Workspace) -> None:
+    helpers.DBT.begin(dbt_runner.read_ahead, _parsed(workspace))
+
+
 def run(
     workspace: Workspace,
     database: Path,

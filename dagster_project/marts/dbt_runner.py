@@ -16,6 +16,8 @@ from typing import Any
 from warehouse.workspace import DATABASE_NAME
 
 MEMORY_MB = 1100
+_read_ahead: dict[Path, Any] = {}
+"""Each serves one run, which changes it."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,16 @@ def warm_up() -> None:
             __import__(f"dbt.{name}")
 
 
+def read_ahead(parsed: Path) -> None:
+    """Does the part of `run` that needs no database, while the command is still loading its files."""
+    from dbt.adapters.duckdb.credentials import DuckDBCredentials
+    from dbt.contracts.project import Configuration, Project, ProjectFlags
+
+    _read_ahead[parsed] = _manifest(parsed)
+    for validated in (ProjectFlags, DuckDBCredentials, Project, Configuration):
+        validated.json_schema()  # which dbt keeps
+
+
 def parse(project: Path, target: Path) -> None:
     _invoke(["parse"], project, target / DATABASE_NAME, target, None, [], MEMORY_MB)
 
@@ -55,7 +67,7 @@ def run(
             on_node(event.data.node_info.node_name)
 
     # dbt would parse again whenever the database's path changes, so it is handed the parsed project.
-    manifest, target = _manifest(parsed), database.parent / "dbt"
+    manifest, target = _read_ahead.pop(parsed, None) or _manifest(parsed), database.parent / "dbt"
     ended = _invoke([*arguments, "--no-write-json"], project, database, target, manifest, [report], memory_mb)
     return [
         NodeResult(r.node.unique_id, r.node.name, str(r.status.value), r.message or "", r.execution_time)

@@ -23,7 +23,7 @@ def empty_database(workspace: Workspace, progress: Callable[[str], None]) -> Pat
         with tempfile.TemporaryDirectory() as scratch:
             blank = Workspace(Path(scratch))
             blank.settings_file.touch()
-            with transaction(blank, "a new database", from_empty=True) as current:
+            with transaction(blank, "a new database", start="nothing") as current:
                 current.publish()
             with closing(Build(blank, LoadRequest(), lambda message: None)) as build:
                 build.finish()

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import closing, suppress
 
+from dagster_project.marts import dbt_project
 from dagster_project.marts.build import Build, Inspect, LoadResult
 from dagster_project.marts.empty_database import empty_database
 from dagster_project.runs.staleness import why_marts_are_stale
@@ -55,6 +56,7 @@ def _run(build: Build) -> LoadResult:
         # A dry run materialises nothing, so it leaves no record in Dagster.
         if build.changes_anything and not build.request.dry_run:
             manifest = build.manifest
+            dbt_project.read_ahead(build.workspace)
             from dagster_project.assets.data import DataAssets
             from dagster_project.assets.dbt_specs import as_kept
             from dagster_project.execute import materialize

@@ -10,10 +10,8 @@ from reports.frame.provenance import setting_text
 from reports.frame.run import Run
 from warehouse.errors import Refused
 from warehouse.runs.compare import Comparison, MovedResult, compare, moved_results
-from warehouse.runs.key_figures import KeyFigure, point_estimate_of
+from warehouse.runs.key_figures import KEY_TABLES, KeyFigure, point_estimate_of
 from warehouse.workspace import Workspace
-
-_COMPARED = ("estimates", "catch_limits", "survey_estimates")
 
 
 def section(workspace: Workspace, before: Run, after: Run) -> Section:
@@ -29,7 +27,7 @@ def section(workspace: Workspace, before: Run, after: Run) -> Section:
             f"Run {(before if before.record['synthetic'] else after).run_id} rests on synthetic data."
         )
     # From the runs' own tables, not from `comparison`, so that what they withhold is withheld here.
-    old, new = ({name: run.table(name) for name in _COMPARED} for run in (before, after))
+    old, new = ({name: run.table(name) for name in KEY_TABLES} for run in (before, after))
     moved = moved_results(old, new, point_estimate_of(after.record["settings_json"]))
     opening = Paragraph(
         " ".join([f"The last accepted run was run {before.run_id}, of {before.date}.", *causes])

@@ -38,9 +38,7 @@ def block(run: Run) -> Interactive:
             "limits": [
                 [None if pd.isna(v) else v for v in row] for row in _by_risk(by_year).to_numpy().tolist()
             ],
-            "paths": [
-                [catch, _rows(rows.sort_values("year")[_COLUMNS])] for catch, rows in paths.groupby("catch")
-            ],
+            "paths": _by_catch(paths),
         }
     base = _by_risk(run.table("catch_limits_by_year", scenario="base"))
     chosen = run.table("advice", scenario="base").query("measure in ('ofl', 'abc')").iloc[-1]
@@ -96,6 +94,14 @@ def _cases(run: Run) -> Iterator[tuple[str, str, pd.DataFrame, pd.DataFrame]]:
 
 def _by_risk(limits: pd.DataFrame) -> pd.DataFrame:
     return limits.pivot(index="risk", columns="year", values="catch_limit").astype(float)
+
+
+def _by_catch(paths: pd.DataFrame) -> list[list[Any]]:
+    paths = paths.sort_values("year")
+    rows = _rows(paths[_COLUMNS])
+    return [
+        [catch, [rows[at] for at in own]] for catch, own in sorted(paths.groupby("catch").indices.items())
+    ]
 
 
 def _rows(frame: pd.DataFrame) -> list[list[float | None]]:

@@ -1,8 +1,10 @@
 """Loads over time: repeats, overlaps, replacing, undoing, correcting and rebuilding."""
 
 import csv
+import gc
 import os
 
+import pyarrow as pa
 import pytest
 
 from warehouse.errors import Refused
@@ -285,3 +287,16 @@ def test_ensuring_the_tables_again_keeps_rows_and_descriptions(intake):
     assert (
         intake.rows("from duckdb_columns() where schema_name in ('raw', 'ledger') and comment is null") == []
     )
+
+
+def test_no_batch_waits_for_the_garbage_collector(intake):
+    """Commands collect rarely, so a cycle would hold a large file in memory."""
+    gc.collect()
+    gc.disable()
+    try:
+        intake.load(extract(*range(1, 5001)))
+        held = pa.total_allocated_bytes()
+        gc.collect()
+        assert held == pa.total_allocated_bytes()
+    finally:
+        gc.enable()

@@ -12,6 +12,7 @@ from pathlib import Path
 import duckdb
 import pytest
 
+from analysis.user_cache import writable_cache
 from tests.operations.faults import Command
 from tests.operations.small_stock import write_series
 from warehouse import database
@@ -72,7 +73,7 @@ def test_any_folder_name_and_no_variable_of_dbt_changes_a_result(
     workspace = Workspace.open(shutil.copytree(assessed.root, tmp_path / name))
     for variable, value in {"DBT_EMPTY": "true", "DBT_TARGET": "prod", "DBT_ENGINE_EMPTY": "true"}.items():
         monkeypatch.setenv(variable, value)
-    monkeypatch.setattr(Path, "home", lambda: tmp_path)
+    monkeypatch.setenv("BOTTOMFISH_CACHE", str(shutil.copytree(writable_cache(), tmp_path / ".cache")))
 
     cli("ingest", "-w", workspace, "--synthetic", write_series(workspace.root / "small.csv", 2020))
     cli("assess", "-w", workspace, "small")

@@ -8,7 +8,9 @@ from pydantic import BaseModel, ConfigDict
 class Section(BaseModel):
     """Frozen settings that refuse unknown keys. A docstring under a field is its comment in the template."""
 
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, use_attribute_docstrings=True)
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, allow_inf_nan=False, use_attribute_docstrings=True, defer_build=True
+    )
 
     read_by_dbt: ClassVar[bool] = False
     """Whether the section is copied to the one-row table `settings.NAME`, where dbt models read it."""

@@ -114,10 +114,15 @@ class Cells:
         """Each row's text, null where it is missing."""
         return self.text.take(self.indices)
 
-    @cached_property
+    @property
     def _untyped(self) -> Cells:
+        """Not cached: cells that held themselves would keep their batch in memory until garbage is collected."""
+        return self._without_stored or self
+
+    @cached_property
+    def _without_stored(self) -> Cells | None:
         if self.stored is None:
-            return self
+            return None
         return Cells(pc.if_else(self.stored.is_valid(), "", self.column), self.lines, self.missing)
 
     def typed(self, values: pa.Array) -> Typed:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from warehouse.runs.input_changes import InputChange, input_changes
-from warehouse.runs.key_figures import KeyFigure, key_figures, point_estimate_of
+from warehouse.runs.key_figures import KEY_TABLES, KeyFigure, key_figures, point_estimate_of
 from warehouse.runs.record import RunRecord, read_inputs, read_record, read_results
 from warehouse.runs.setting_changes import SettingChange, setting_changes
 from warehouse.workspace import Workspace
@@ -54,8 +54,8 @@ def compare(workspace: Workspace, before_id: int, after_id: int) -> Comparison:
         setting_changes(*settings),
         software_changes(before, after.versions, after.code_checksum),
         moved_results(
-            read_results(workspace, before_id),
-            read_results(workspace, after_id),
+            read_results(workspace, before_id, KEY_TABLES),
+            read_results(workspace, after_id, KEY_TABLES),
             point_estimate_of(after.settings_json),
         ),
     )

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+KEY_TABLES = ("estimates", "catch_limits", "survey_estimates")
 _REFERENCE_POINTS = {"msy": "MSY", "b_msy": "B_MSY", "h_msy": "H_MSY", "k": "K", "r": "r"}
 # The mean of each draw's H/H_MSY is unstable where the shape is free, so ratios of means come first.
 _STATUS = {

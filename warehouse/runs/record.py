@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
@@ -100,8 +100,10 @@ def read_inputs(workspace: Workspace, run_id: int) -> dict[str, pd.DataFrame]:
     return {name: pd.read_parquet(folder / f"{position}.parquet") for position, name in enumerate(names)}
 
 
-def read_results(workspace: Workspace, run_id: int) -> dict[str, pd.DataFrame]:
+def read_results(
+    workspace: Workspace, run_id: int, only: Collection[str] | None = None
+) -> dict[str, pd.DataFrame]:
     import pandas as pd
 
     paths = sorted((run_folder(workspace, run_id) / "results").glob("*.parquet"))
-    return {path.stem: pd.read_parquet(path) for path in paths}
+    return {path.stem: pd.read_parquet(path) for path in paths if only is None or path.stem in only}
