@@ -9,7 +9,7 @@ import click
 from bottomfish.command_group import ModuleGroup
 from bottomfish.console import say
 from dagster_project.failures import explain, show_traceback_if_debugging
-from warehouse import helpers
+from warehouse import helper_processes
 from warehouse.discovery import module
 
 OWN_PROCESS = "the command is the whole process"
@@ -49,24 +49,23 @@ def main(workspace: Path | None) -> None:
 
     Start with `bottomfish demo DIR`. Exit 0 is done, 1 is data refused or a check failed, 2 is wrong usage.
     """
-    gc.set_threshold(*helpers.RARE_COLLECTIONS)
+    gc.set_threshold(*helper_processes.RARE_COLLECTIONS)
     context = click.get_current_context()
     if context.obj == OWN_PROCESS:
         _start_helpers(context.invoked_subcommand)
-        if context.invoked_subcommand in _ASSESSING | _LOADING:
-            from warehouse import database
+    if context.invoked_subcommand in _ASSESSING | _LOADING:
+        from warehouse import database
 
-            database.keep_open_between_reads()
-            context.call_on_close(database.let_go)
+        context.with_resource(database.kept_open_between_reads())
 
 
 def _start_helpers(command: str | None) -> None:
     """Before the command imports anything. Helpers that it needs later are started then."""
-    for helper in helpers.ALL:
+    for helper in helper_processes.ALL:
         helper.allowed = command in _LOADING | _ASSESSING
     if command in _LOADING:
-        helpers.DBT.prepare("dagster_project.marts.dbt_runner")
+        helper_processes.DBT.prepare("dagster_project.marts.dbt_runner")
     if command in _ASSESSING:
-        helpers.OTHER.prepare("expectations.validate")
-        helpers.DBT.meanwhile.append(lambda: module("dagster_project.assets.assessments"))
-        helpers.DBT.meanwhile.append(lambda: module("methods.production").warm_up())
+        helper_processes.OTHER.prepare("expectations.validate")
+        helper_processes.DBT.meanwhile.append(lambda: module("dagster_project.assets.assessments"))
+        helper_processes.DBT.meanwhile.append(lambda: module("methods.production").warm_up())

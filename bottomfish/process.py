@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import NoReturn
 
 from bottomfish.cli import OWN_PROCESS, main
-from warehouse import helpers
+from warehouse import helper_processes
 
 
 def run() -> NoReturn:
@@ -23,7 +23,7 @@ def run() -> NoReturn:
 
 def _leave(code: int) -> None:
     """Ends as Python would, but without taking the libraries' objects apart one by one, which lasts two seconds."""
-    for helper in helpers.ALL:
+    for helper in helper_processes.ALL:
         helper.stop()
     threading._shutdown()  # type: ignore[attr-defined]
     atexit._run_exitfuncs()

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from expectations.suite import Suite
 from expectations.validate import columns_needed, validate
-from warehouse import helpers
+from warehouse import helper_processes
 from warehouse.checks import Check
 from warehouse.discovery import declared
 from warehouse.errors import Refused
@@ -34,7 +34,7 @@ def data_suites() -> tuple[Suite, ...]:
 def check_frames(suite: Suite, batches: Iterable[pd.DataFrame]) -> list[Check]:
     return [
         Check(suite.name, v.expectation.meaning, v.passed, v.detail, v.expectation.blocking)
-        for v in validate(suite, batches, helpers.OTHER.call)
+        for v in validate(suite, batches, helper_processes.OTHER.call)
     ]
 
 

@@ -2,11 +2,14 @@
 
 import shutil
 import sqlite3
+import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
+from typing import Any
 
 import dagster as dg
+from dagster._core.storage.event_log import SqliteEventLogStorage
 
 from analysis.user_cache import writable_cache
 from dagster_project.installation import made_once
@@ -63,7 +66,7 @@ def _make_instance(folder: Path) -> None:
 @contextmanager
 def instance_for_run(workspace: Workspace, run_id: str) -> Iterator[dg.DagsterInstance]:
     home = dagster_home(workspace)
-    with dg.DagsterInstance.from_config(str(home)) as instance, ExitStack() as held:
+    with _engines_kept(), dg.DagsterInstance.from_config(str(home)) as instance, ExitStack() as held:
         instance.all_logs(run_id)  # makes the run's event file
         for path in home.glob(f"history/runs/{run_id}.db*"):
             share(path)
@@ -72,3 +75,25 @@ def instance_for_run(workspace: Workspace, run_id: str) -> Iterator[dg.DagsterIn
             for path in home.glob(f"history/runs/{name}.db"):
                 held.enter_context(closing(sqlite3.connect(path))).execute("pragma schema_version").fetchall()
         yield instance
+
+
+@contextmanager
+def _engines_kept() -> Iterator[None]:
+    """Dagster makes an engine for each event, and so compiles its SQL anew. One that is kept holds no connection."""
+    events: Any = sys.modules[SqliteEventLogStorage.__module__]
+    create_engine = getattr(events, "create_engine", None)
+    if create_engine is None:  # Another release of Dagster, which is then only slower.
+        yield
+        return
+    engines: dict[str, Any] = {}
+
+    def kept(url: str, **options: Any) -> Any:
+        if url not in engines:
+            engines[url] = create_engine(url, **options)
+        return engines[url]
+
+    events.create_engine = kept
+    try:
+        yield
+    finally:
+        events.create_engine = create_engine

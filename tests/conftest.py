@@ -1,6 +1,7 @@
 """Workspaces that the tests share. Each costly one is made once a session, even under pytest-xdist."""
 
 import gc
+import inspect
 import os
 import shutil
 from pathlib import Path
@@ -12,17 +13,20 @@ from threadpoolctl import threadpool_limits
 
 from bottomfish.cli import main
 from tests.intake.in_memory import intake, intake_database  # noqa: F401
-from warehouse import database, helpers
+from warehouse import database, helper_processes
 from warehouse.workspace import Workspace
 
 EXTERNAL = Path(__file__).parents[2] / "shared" / "data" / "external"
 
 
 def pytest_configure():
-    gc.set_threshold(*helpers.RARE_COLLECTIONS)
+    gc.set_threshold(*helper_processes.RARE_COLLECTIONS)
     # The other core has tests of its own, on which idle BLAS threads would spin.
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     threadpool_limits(1)
+    inspect.modulesbyfile["<string>"] = (
+        "__main__"  # as in `dbt_runner.warm_up`: xdist's workers have such frames
+    )
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -45,9 +45,15 @@ _kept: list[_Opened] = []
 _keeping = ContextVar("keeping", default=False)
 
 
-def keep_open_between_reads() -> None:
+@contextmanager
+def kept_open_between_reads() -> Iterator[None]:
     """For a command that ends soon. An open file keeps a client from writing, so `let_go` before any long work."""
-    _keeping.set(True)
+    token = _keeping.set(True)
+    try:
+        yield
+    finally:
+        _keeping.reset(token)
+        let_go()
 
 
 def let_go() -> None:

@@ -21,7 +21,9 @@ NEAREST_TO_FOX = 1e-7
 
 
 def _is_fox(shape: Values) -> bool:
-    return isinstance(shape, int | float | np.ndarray) and not np.any(shape)
+    if isinstance(shape, np.ndarray):
+        return not (shape.flat[0] or shape.any())  # The first draw mostly tells.
+    return isinstance(shape, int | float) and not shape
 
 
 def surplus_production(biomass: Values, r: Values, k: Values, shape: Values = SCHAEFER) -> Values:

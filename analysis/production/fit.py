@@ -90,8 +90,8 @@ def _judged(posterior: Posterior, divergent_share: float) -> Convergence:
     data = posterior.data
     free = [p for p in design.parameters(data, posterior.model) if not p.prior.is_fixed]
     names = dict.fromkeys(p.name for p in free)
-    derived = ["msy"] * bool(names.keys() & {"r", "k", "shape", "m"}) + ["biomass", "b_over_bmsy"]
-    labels, draws = posterior.stacked([*names, *derived])
+    msy = ["msy"] if names.keys() & {"r", "k", "shape", "m"} else []
+    labels, draws = posterior.stacked([*names, *msy, "biomass", "b_over_bmsy"])
     estimated = {(p.name, series) for p in free for series in p.series}
     first_is_known = not names.keys() & {"k", "p1"} and not posterior.model.p1_process_error
     watched = np.ones(len(labels), dtype=bool)

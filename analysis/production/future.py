@@ -91,7 +91,7 @@ class FishedYear:
     def rate(self) -> np.ndarray:
         return dynamics.harvest_rate(self.wanted, 1.0)
 
-    @property
+    @cached_property
     def shortfall(self) -> np.ndarray:
         return self.wanted > self.rate
 

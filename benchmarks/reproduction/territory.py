@@ -78,7 +78,7 @@ def _models(grid: pd.DataFrame) -> list[str]:
     rows = [
         (
             f"{NAMES[row.territory]} {row.prior_k_klb}, {row.prior_p1:g}"
-            + " (not converged)" * (not row.converged),
+            + ("" if row.converged else " (not converged)"),
             f"{row.k_klb} / {row.k_lb / 1000:.0f}",
             f"{row.r_theirs:.2f} / {row.r:.2f}",
             f"{row.p1_theirs:.2f} / {row.p1:.2f}",

@@ -13,7 +13,7 @@ from dagster_project.runs.assessment_run import AssessmentRun
 from dagster_project.session import Session
 from methods.assessment import Assessment
 from methods.method import Inputs
-from warehouse import database, helpers
+from warehouse import database, helper_processes
 from warehouse.discovery import module
 from warehouse.errors import Refused
 from warehouse.runs.report_marks import mark_report
@@ -59,7 +59,7 @@ def assessment_assets(assessment: Assessment) -> dg.AssetsDefinition:
             yield check_result(key, run.check_inputs(suite))
         refuse_on_failure(session.workspace, name, run.checks)
         for stage in run.compute():
-            helpers.OTHER.prepare("reports.frame.images")
+            helper_processes.OTHER.prepare("reports.frame.images")
             if stage.name in stages:
                 rows = sum(map(len, stage.tables.values()))
                 yield dg.MaterializeResult(asset_key=_key(name, stage.name), metadata={ROW_COUNT: rows})

@@ -28,7 +28,8 @@ class DataAssets:
         raw = [key for key in self.definitions[0].keys if ".".join(key.path) in build.changed_sources]
         models = [spec.key for spec in self.models.specs if spec.metadata[NODE] in build.plan.nodes]
         tests = [spec.key for spec in self.models.check_specs if spec.metadata[NODE] in build.plan.nodes]
-        assets = dg.AssetSelection.assets(*raw, *models, WAREHOUSE, *[FILES] * bool(raw)).without_checks()
+        loaded = [FILES, *raw] if raw else []
+        assets = dg.AssetSelection.assets(*loaded, *models, WAREHOUSE).without_checks()
         checks = [*tests, *map(_check_key, build.suites)]
         return assets | dg.AssetSelection.checks(*checks) if checks else assets
 

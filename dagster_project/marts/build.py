@@ -19,7 +19,7 @@ from dagster_project.marts import build_plan, dbt_project
 from dagster_project.marts.broken_assessments import broken_assessments
 from dagster_project.marts.dbt_runner import NodeResult
 from expectations.suite import Suite
-from warehouse import database, helpers
+from warehouse import database, helper_processes
 from warehouse.build_record import built_from, record_build
 from warehouse.checks import Check
 from warehouse.config.tables import write_section
@@ -140,7 +140,7 @@ class Build:
                     write_section(con, name, settings)
         if not nodes:
             return {}
-        helpers.OTHER.prepare("expectations.validate")
+        helper_processes.OTHER.prepare("expectations.validate")
         steps = iter(range(1, len(nodes) + 1))
         results = dbt_project.run(
             self.workspace,

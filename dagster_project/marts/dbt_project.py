@@ -11,7 +11,7 @@ from typing import Any
 
 from dagster_project.installation import made_once
 from dagster_project.marts import dbt_runner
-from warehouse import checksums, helpers
+from warehouse import checksums, helper_processes
 from warehouse.discovery import folder_of
 from warehouse.workspace import Workspace
 
@@ -35,7 +35,7 @@ def manifest(workspace: Workspace) -> dict[str, Any]:
 
 
 def read_ahead(workspace: Workspace) -> None:
-    helpers.DBT.begin(dbt_runner.read_ahead, _parsed(workspace))
+    helper_processes.DBT.begin(dbt_runner.read_ahead, _parsed(workspace))
 
 
 def run(
@@ -47,7 +47,7 @@ def run(
     on_node: Callable[[str], None] = lambda name: None,
 ) -> list[dbt_runner.NodeResult]:
     """Run a dbt command on a private database. Returns the result of each node, failed ones included."""
-    return helpers.DBT.call(
+    return helper_processes.DBT.call(
         dbt_runner.run, project_folder(), _parsed(workspace), database, arguments, memory_mb, hear=on_node
     )
 
@@ -65,7 +65,7 @@ def _read_manifest(path: Path) -> dict[str, Any]:
 
 def _parsed(workspace: Workspace) -> Path:
     def parse(folder: Path) -> None:
-        helpers.DBT.call(dbt_runner.parse, project_folder(), folder)
+        helper_processes.DBT.call(dbt_runner.parse, project_folder(), folder)
         # dbt takes a failed write for a warning.
         json.loads((folder / "manifest.json").read_bytes())
 

@@ -6,6 +6,7 @@ command would leave it writing.
 
 from __future__ import annotations
 
+import inspect
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -35,6 +36,8 @@ def warm_up() -> None:
 
     # Else a reader and a writer are compiled for each of dbt's hundreds of classes, as it is imported.
     BaseConfig.lazy_compilation = True
+    # dbt reads the call stack as it starts, and `inspect` would search every module for each frame of `python -c`.
+    inspect.modulesbyfile["<string>"] = "__main__"
     with _own_environment(Path(DATABASE_NAME), MEMORY_MB):
         for name in ("adapters.duckdb", "cli.main", "parser.manifest", "task.build"):
             __import__(f"dbt.{name}")

@@ -99,7 +99,7 @@ def fit_stage(
         notes=[*notes, *cautions.process_notes(tables["prior_influence"])],
         headline=[
             *findings.status_sentences(tables["stock_status"].iloc[0], tables["estimates"], point),
-            *[_NO_INDEX] * fit.data.used.empty,
+            *([_NO_INDEX] if fit.data.used.empty else []),
             findings.msy_sentence(tables["estimates"], point),
         ],
         draws=advised.draws,

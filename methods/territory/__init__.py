@@ -29,7 +29,7 @@ def _marts(settings: TerritorySettings) -> list[str]:
     if settings.standardises:
         surveyed += ["creel_cpue_interviews", "creel_interview_catch"]
     loaded = any(series.landings or series.cpue for series in settings.series.values())
-    return surveyed + [SERIES_MART] * loaded
+    return [*surveyed, SERIES_MART] if loaded else surveyed
 
 
 def _read(con: DuckDBPyConnection, settings: TerritorySettings) -> Inputs:

@@ -11,7 +11,7 @@ from contextvars import ContextVar
 from matplotlib.axes import Axes
 
 from reports.frame.images import Image, image, image_of_pickle
-from warehouse import helpers
+from warehouse import helper_processes
 
 
 class _Easel:
@@ -26,7 +26,7 @@ class _Easel:
 
         while (axes := self.waiting.get()) is not None:
             with suppress(Exception):  # It is then drawn here, where an error is raised as usual.
-                self.drawn[axes] = helpers.OTHER.ask(image_of_pickle, cloudpickle.dumps(axes))
+                self.drawn[axes] = helper_processes.OTHER.ask(image_of_pickle, cloudpickle.dumps(axes))
 
     def take_back(self) -> Iterator[Axes]:
         """The panels that the helper has not begun. It is done with the others when this ends."""
@@ -43,7 +43,7 @@ _easel: ContextVar[_Easel | None] = ContextVar("easel", default=None)
 @contextmanager
 def shared_drawing() -> Iterator[None]:
     """Make a page's sections, and call `images`, inside this."""
-    easel = _Easel() if helpers.OTHER.is_running else None
+    easel = _Easel() if helper_processes.OTHER.is_running else None
     token = _easel.set(easel)
     try:
         yield

@@ -113,7 +113,7 @@ class Scale:
         return values / self.divisor
 
     def label(self, name: str) -> str:
-        return label(name, self.unit)
+        return label(name, f"{self.unit}s" if self.unit in ("thousand", "million") else self.unit)
 
 
 def scale_for(values: Any, unit: str | None) -> Scale:

@@ -14,7 +14,6 @@ from reports.confidentiality.audit.marks import Audit
 from reports.confidentiality.release import Release
 from reports.confidentiality.rules import RESULTS
 from reports.confidentiality.text import scrubber
-from warehouse.database import has_table
 from warehouse.runs.schema import result_tables
 from warehouse.tables import identifier
 
@@ -83,15 +82,22 @@ class Run:
         return rows.reset_index(drop=True)
 
     def has(self, name: str) -> bool:
-        return has_table(self.con, "history", name) and not self.table(name).empty
+        return name in self._tables and not self.table(name).empty
 
     def estimates(self, quantity: str, scenario: str = "base") -> pd.DataFrame:
         """A quantity's rows of `estimates`, by series and year."""
         rows = self.table("estimates", quantity=quantity, scenario=scenario)
         return rows.sort_values(["series", "year"], ignore_index=True)
 
+    @cached_property
+    def _tables(self) -> set[str]:
+        names = self.con.execute(
+            "select table_name from duckdb_tables() where database_name = current_database() and schema_name = 'history'"
+        )
+        return {name for (name,) in names.fetchall()}
+
     def _stored(self, name: str) -> pd.DataFrame:
-        if has_table(self.con, "history", name):
+        if name in self._tables:
             query = f"select * from history.{identifier(name)} where run_id = {self.run_id:d} order by rowid"
         else:  # a database that an earlier version published
             columns = (f"null::{c.type} as {identifier(c.name)}" for c in result_tables()[name].columns)

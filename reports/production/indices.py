@@ -40,7 +40,8 @@ def section(run: Run) -> Section:
 
 def _fit(series: str, rows: pd.DataFrame) -> Axes:
     scale = formats.scale_for(rows["fitted_q90"], rows["unit"].iloc[0])
-    axes = plots.panel(f"Index: {series}", y=scale.unit or "Index", years=True)
+    label = scale.unit if rows["unit"].notna().all() else scale.label("Index")
+    axes = plots.panel(f"Index: {series}", y=label, years=True)
     year, fitted = rows["year"], scale(rows[["fitted", "fitted_q10", "fitted_q90"]])
     low, high = scale(rows["predicted_q025"]), scale(rows["predicted_q975"])
     if len(rows) > 1:

@@ -54,9 +54,14 @@ def bridge_text(run: Run, scenario: str) -> str:
     """Such as "244,000 lb in 2014"; empty where the limit follows straight on the data."""
     rows = run.table("bridge_catches", scenario=scenario)
     return formats.listed(
-        f"{formats.exact_quantity(row.reported, row.unit)} in {formats.year(row.year)}"
+        f"{formats.exact_quantity(_short(row.reported), row.unit)} in {formats.year(row.year)}"
         for row in rows.itertuples()
     )
+
+
+def _short(catch: float) -> float:
+    """A bridge catch may be an average of years, with any number of decimals."""
+    return round(catch, 0) if catch >= 10_000 else float(f"{catch:.5g}")
 
 
 def _base_limits(run: Run) -> pd.DataFrame:

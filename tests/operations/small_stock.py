@@ -29,6 +29,9 @@ q = { family = "uniform", lower = 1e-6, upper = 1 }
 sigma2 = { family = "inverse_gamma", shape = 8, scale = 0.02 }
 tau2 = { family = "inverse_gamma", shape = 4, scale = 0.03 }
 
+[sampler]
+draws = 1000
+
 [projection]
 catch_max = 400
 catch_step = 2

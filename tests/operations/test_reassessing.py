@@ -125,7 +125,7 @@ def test_repeat_says_when_a_result_differs(assessed, copy_of, cli):
 def test_an_unconverged_run_is_kept_and_marked_and_stops_no_other(assessed, copy_of, cli, query):
     workspace = copy_of(assessed)
     (workspace.assessments / "small.toml").write_text(
-        SETTINGS + "[sampler]\ndraws = 100\ntune = 100\nretries = 0\n"
+        SETTINGS.replace("draws = 1000", "draws = 100\ntune = 100\nretries = 0")
     )
     (workspace.assessments / "misspelt.toml").write_text(SETTINGS.replace("curve =", "curv ="))
     (workspace.assessments / "sound.toml").write_text(SETTINGS)

@@ -1,6 +1,5 @@
 """What is done once for an installation is reused, and is done again when it must be."""
 
-import contextvars
 import shutil
 
 import pytest
@@ -100,14 +99,9 @@ def test_a_file_kept_open_between_reads_gives_way_to_a_new_one(workspace, tmp_pa
                 0
             ]
 
-    def read_twice():
-        database.keep_open_between_reads()
+    with database.kept_open_between_reads():
         before = count()
         with database.connect_for_writing(shutil.copy(workspace.database, tmp_path / "new.duckdb")) as con:
             con.execute("create table added (n integer)")
         (tmp_path / "new.duckdb").replace(workspace.database)
-        after = count()
-        database.let_go()
-        return before, after
-
-    assert contextvars.copy_context().run(read_twice) == (0, 1)
+        assert (before, count()) == (0, 1)

@@ -13,14 +13,14 @@ import pytest
 
 from reports.frame.page import assessment_page
 from tests.operations.small_stock import SETTINGS, write_series
-from warehouse import database, helpers
+from warehouse import database, helper_processes
 
-pytestmark = pytest.mark.skipif(helpers._cores() < 2, reason="one core gets no helper")
+pytestmark = pytest.mark.skipif(helper_processes._cores() < 2, reason="one core gets no helper")
 
 
 @pytest.fixture
 def helper():
-    started = helpers.Helper()
+    started = helper_processes.Helper()
     started.allowed = True
     started.prepare("warehouse.errors")  # It has no `warm_up`, which must do no harm.
     yield started
@@ -48,14 +48,14 @@ def test_the_work_of_a_killed_helper_is_done_here(helper):
 
 
 def test_none_is_started_unless_allowed():
-    helper = helpers.Helper()
+    helper = helper_processes.Helper()
     helper.prepare("warehouse.errors")
     assert helper.call(os.getpid) == os.getpid()
 
 
 def test_a_busy_helper_ends_with_its_killed_parent():
     program = (
-        "import os, time; from warehouse.helpers import DBT; DBT.allowed = True; DBT.prepare('warehouse.errors')\n"
+        "import os, time; from warehouse.helper_processes import DBT; DBT.allowed = True; DBT.prepare('warehouse.errors')\n"
         "pid = DBT.call(os.getpid); DBT.meanwhile.append(lambda: print(pid, flush=True)); DBT.call(time.sleep, 600)"
     )
     with subprocess.Popen([sys.executable, "-c", program], stdout=subprocess.PIPE) as parent:

@@ -15,7 +15,7 @@ import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 from typing import Any, TypeVar
 
 from warehouse.discovery import module
@@ -156,7 +156,7 @@ def serve() -> None:
     def work(request: bytes, answered: bool) -> None:
         try:
             function, arguments, tells = pickle.loads(request)
-            result = function(*arguments, *[lambda value: answer(_TOLD, value)] * tells)
+            result = function(*arguments, partial(answer, _TOLD)) if tells else function(*arguments)
             if answered:
                 answer(_DONE, result)
         except Exception:
