@@ -67,5 +67,6 @@ def _start_helpers(command: str | None) -> None:
         helper_processes.DBT.prepare("dagster_project.marts.dbt_runner")
     if command in _ASSESSING:
         helper_processes.OTHER.prepare("expectations.validate")
+        helper_processes.OTHER.begin(module, "methods.production.projection_stage")
         helper_processes.DBT.meanwhile.append(lambda: module("dagster_project.assets.assessments"))
         helper_processes.DBT.meanwhile.append(lambda: module("methods.production").warm_up())

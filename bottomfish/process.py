@@ -12,6 +12,8 @@ from warehouse import helper_processes
 
 
 def run() -> NoReturn:
+    # A thread that returns from DuckDB or NumPy waits this long for one that runs Python. The default is 5 ms.
+    sys.setswitchinterval(0.0005)
     try:
         main(prog_name="bottomfish", obj=OWN_PROCESS)
     except SystemExit as end:

@@ -50,11 +50,15 @@ class Inputs:
     """What the user should know about the data, such as a partial year that was left out."""
 
 
+def _silent(message: str) -> None:
+    """Unlike a lambda, it can be sent to another process."""
+
+
 @dataclass(frozen=True)
 class RunOptions:
     seed: int
     full: bool = False
-    progress: Callable[[str], None] = lambda message: None
+    progress: Callable[[str], None] = _silent
     cache: Path | None = None
     """A folder for the compiled kernel, where the user's own cache cannot be written."""
     workers: int | None = None

@@ -120,7 +120,7 @@ class Helper:
 
 DBT = Helper()
 OTHER = Helper()
-"""For Great Expectations, and then for figures."""
+"""For Great Expectations, then for projections, then for figures."""
 ALL = (DBT, OTHER)
 
 

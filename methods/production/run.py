@@ -13,6 +13,7 @@ from analysis.diagnostics.variants import Variant
 from analysis.errors import DataError
 from analysis.production.design import check_fittable
 from analysis.production.fit import fit
+from analysis.production.posterior import Posterior
 from methods.method import Inputs, RunOptions, Stage
 from methods.production.cautions import of_advice, with_cautions
 from methods.production.default_priors import still_default
@@ -21,6 +22,7 @@ from methods.production.projection_stage import projection_stage
 from methods.production.settings import ProductionSettings, Sensitivity
 from methods.production.source import Source
 from methods.production.stages import diagnostics_stage, fit_stage
+from warehouse import helper_processes
 
 
 def run_stages(settings: ProductionSettings, inputs: Inputs, options: RunOptions) -> Iterator[Stage]:
@@ -38,9 +40,9 @@ def run_stages(settings: ProductionSettings, inputs: Inputs, options: RunOptions
         cache=options.cache,
         progress=options.progress,
     )
+    # A fit that misses the gate ends the run at its stage, and is not projected.
+    project = partial(_projected, base, settings, options)
     with ThreadPoolExecutor(1) as beside:
-        # A fit that misses the gate ends the run at its stage, and is not projected.
-        project = partial(projection_stage, base, settings.projection, options, settings.advice)
         projecting = beside.submit(project).result if base.convergence.passed else project
         fitted = fit_stage(base, frames, settings.point_estimate)
         yield replace(fitted, tables={**fitted.tables, **_source_tables(settings.sources, frames)})
@@ -49,6 +51,15 @@ def run_stages(settings: ProductionSettings, inputs: Inputs, options: RunOptions
     tables = {**fitted.tables, **projected.tables}
     yield with_cautions(projected, of_advice(tables, settings.point_estimate, defaults))
     yield diagnostics_stage(base, fitted, settings, options, own)
+
+
+def _projected(base: Posterior, settings: ProductionSettings, options: RunOptions) -> Stage:
+    """In the helper, if there is one: threads of one process share its lock, and gain little from a second core."""
+    options.progress("projecting the stock")
+    draws_alone = Posterior(base.data, base.model, base.draws)
+    return helper_processes.OTHER.call(
+        projection_stage, draws_alone, settings.projection, RunOptions(seed=options.seed), settings.advice
+    )
 
 
 def _prepared(sources: Sequence[Source], frames: Frames, options: RunOptions) -> tuple[list[Stage], Frames]:

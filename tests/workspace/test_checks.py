@@ -9,6 +9,7 @@ from dagster_project.marts import dbt_project
 from expectations.suite import Expect, Suite
 from expectations.validate import validate
 from tests.dbt_unit import unit_test_results
+from warehouse.transaction import transaction
 
 POSITIVE = Expect(
     "ExpectColumnValuesToBeBetween", {"column": "x", "min_value": 0}, "x is not negative", "Mend it."
@@ -52,3 +53,11 @@ def test_every_dbt_unit_test_passes(workspace):
     results = unit_test_results(workspace)
     assert [(r.name, r.message) for r in results if r.status != "pass"] == []
     assert len(results) == len(dbt_project.manifest(workspace)["unit_tests"])
+
+
+def test_a_mart_that_breaks_its_contract_is_not_built(workspace):
+    with transaction(workspace, "a test") as current:
+        with current.connect() as con:
+            con.execute("alter table raw.annual_series_loaded alter value type varchar")
+        [result] = dbt_project.run(workspace, current.closed_file(), ["run", "--select", "annual_series"])
+    assert result.status == "error" and "contract" in result.message

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import pandas as pd
 
@@ -36,7 +37,12 @@ class Comparison:
     settings: list[SettingChange]
     """Of the assessment, of the audit rules, and the seed."""
     software: list[SettingChange]
-    results: list[MovedResult]
+    read_results: Callable[[], list[MovedResult]]
+
+    @cached_property
+    def results(self) -> list[MovedResult]:
+        """Read only if asked for: a page takes its own, with confidential figures withheld."""
+        return self.read_results()
 
 
 def compare(workspace: Workspace, before_id: int, after_id: int) -> Comparison:
@@ -53,7 +59,7 @@ def compare(workspace: Workspace, before_id: int, after_id: int) -> Comparison:
         input_changes(*(read_inputs(workspace, run_id) for run_id in ids)),
         setting_changes(*settings),
         software_changes(before, after.versions, after.code_checksum),
-        moved_results(
+        lambda: moved_results(
             read_results(workspace, before_id, KEY_TABLES),
             read_results(workspace, after_id, KEY_TABLES),
             point_estimate_of(after.settings_json),
