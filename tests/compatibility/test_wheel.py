@@ -1,10 +1,13 @@
 import os
+import shutil
 import subprocess
 import sys
 import zipfile
 from pathlib import Path
 
 import pytest
+
+from dagster_project.marts.dbt_project import project_checksum
 
 pytestmark = pytest.mark.slow
 
@@ -14,6 +17,7 @@ PROGRAM = """
 import sys
 from bottomfish.cli import main
 main(["demo", "workspace"], standalone_mode=False)
+print(sys.modules["dagster_project.marts.dbt_project"].project_checksum())
 print(sys.modules["dagster_project.marts.dbt_project"].project_folder(), sys.modules["analysis"].__file__)
 """
 
@@ -22,7 +26,7 @@ def files_of(folder):
     return {path: path.stat().st_mtime_ns for path in folder.rglob("*")}
 
 
-def test_the_wheel_runs_the_demo_elsewhere_and_writes_nothing_into_itself(tmp_path):
+def test_the_wheel_runs_the_demo_elsewhere_and_writes_nothing_into_itself(tmp_path, empty):
     project, site, elsewhere = Path(__file__).parents[2], tmp_path / "site", tmp_path / "elsewhere"
     subprocess.run(
         [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=project, check=True
@@ -32,7 +36,9 @@ def test_the_wheel_runs_the_demo_elsewhere_and_writes_nothing_into_itself(tmp_pa
         wheel.extractall(
             site, [name for name in wheel.namelist() if "/bundled/" not in name or name.endswith(KEPT)]
         )
-    elsewhere.mkdir()
+    # With the same dbt project, the wheel would only make this database again.
+    (elsewhere / "workspace").mkdir(parents=True)
+    shutil.copy(empty.database, elsewhere / "workspace")
     before = files_of(site)
 
     environment = os.environ | {"PYTHONPATH": str(site), "PYTHONDONTWRITEBYTECODE": "1"}
@@ -45,6 +51,7 @@ def test_the_wheel_runs_the_demo_elsewhere_and_writes_nothing_into_itself(tmp_pa
         done.stdout.splitlines()[-1]
         == f"{site / 'dagster_project' / 'dbt'} {site / 'analysis' / '__init__.py'}"
     )
+    assert done.stdout.splitlines()[-2] == project_checksum()
     assert "deep7_2014: run 1 accepted" in done.stdout
     assert not any(word in done.stderr for word in ("INFO", "DEBUG", "Warning:", "Traceback")), done.stderr
     assert (elsewhere / "workspace" / "reports" / "deep7_2014.html").is_file()

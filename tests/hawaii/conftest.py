@@ -1,3 +1,5 @@
+import shutil
+
 import duckdb
 import pytest
 
@@ -10,13 +12,16 @@ from warehouse.workspace import Workspace
 
 @pytest.fixture(scope="session")
 def audited(tmp_path_factory):
-    """`audited(*texts, **settings)` loads each text as a file in turn, and builds the models in memory."""
+    """`audited(*texts, **settings)` loads each text as a file in turn, and builds the models directly."""
+    blank = tmp_path_factory.mktemp("blank") / "blank.duckdb"
+    with duckdb.connect(blank) as con:
+        ensure_intake_tables(con)
 
     def run(*texts, **settings):
         workspace = Workspace(tmp_path_factory.mktemp("audited"))
         workspace.settings_file.write_text("[intake]\nmax_set_aside_share = 1\n")
-        con = duckdb.connect(config={"threads": 1})
-        ensure_intake_tables(con)
+        con = duckdb.connect(shutil.copy(blank, workspace.database), config={"threads": 1})
+        con.execute("pragma disable_checkpoint_on_shutdown")
         for number, text in enumerate(texts, start=1):
             path = workspace.root / f"file{number}.csv"
             path.write_text(text)

@@ -2,7 +2,8 @@ import shutil
 
 import pytest
 
-from tests.operations.small_stock import SETTINGS, write_series
+from reports.frame import images
+from tests.operations.small_stock import SETTINGS, blank_svg, write_series
 from warehouse.workspace import Workspace
 
 
@@ -17,3 +18,9 @@ def assessed(once, empty, cli):
         cli("assess", "-w", folder, "small")
 
     return Workspace.open(once("assessed", fill))
+
+
+@pytest.fixture(autouse=True)
+def figures_left_blank(monkeypatch):
+    """No test here looks at one, and they are a third of a run. Those of `assessed` and of `serve` are drawn."""
+    monkeypatch.setattr(images, "svg_text", blank_svg)

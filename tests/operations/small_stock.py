@@ -46,3 +46,7 @@ def write_series(path, last_year, *, catch_factor=1.0):
         biomass += 0.4 * biomass * (1 - biomass / 1000) - catch
     path.write_text("\n".join(lines) + "\n")
     return path
+
+
+def blank_svg(figure):
+    return "<svg/>"

@@ -12,6 +12,7 @@ from expectations.production import CATCH
 from expectations.validate import columns_needed, validate
 from methods import production
 from reports.frame import images
+from tests.operations.small_stock import blank_svg
 from warehouse.discovery import module
 from warehouse.workspace import Workspace
 
@@ -21,6 +22,7 @@ for name in ("assets.data", "assets.assessments", "execute"):
     module(f"dagster_project.{name}")
 for warm_up in (production.warm_up, images.warm_up, dbt_runner.warm_up, compiled_kernel):
     warm_up()
+images.svg_text = blank_svg  # as in conftest.py
 validate(CATCH, [pd.DataFrame(1, index=[0], columns=columns_needed(CATCH))])
 with tempfile.TemporaryDirectory() as folder:
     scratch = Workspace(Path(folder))

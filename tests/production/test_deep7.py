@@ -17,6 +17,8 @@ pytestmark = pytest.mark.slow
 EXPECTED = Path(__file__).parents[1] / "data" / "expected"
 # Ours and the report's Monte Carlo errors of a mean biomass or a limit come to about 1% together.
 THREE_ERRORS = 0.03
+# The limits are those of the first year, whatever follows it.
+FIRST_YEAR = PROJECTION.model_copy(update={"years": 1, "harvest_rates": ()})
 PUBLISHED_MEANS = {
     "r": ([0.110], 0.04),
     "k": ([24.6e6], 0.04),
@@ -67,7 +69,7 @@ def test_biomass_and_status_in_every_year(means):
 
 def test_catch_limits_under_each_bridge_catch(deep7, seed):
     published = pd.read_csv(EXPECTED / "deep7_acl_by_2014_catch.csv", index_col=0).loc[0.05:0.5]
-    limits = project(deep7, PROJECTION, seed=seed).limits.set_index(["scenario", "risk"])
+    limits = project(deep7, FIRST_YEAR, seed=seed).limits.set_index(["scenario", "risk"])
     assert set(limits["year"]) == {2015}
     assert len(PROJECTION.bridge_catches) == 4
     for scenario, (catch,) in PROJECTION.bridge_catches.items():
@@ -91,7 +93,7 @@ def test_with_1993_weighted_otherwise_only_monte_carlo_error_is_left():
         posterior.flat("biomass").mean(axis=0), status["biomass_mlb"] * 1e6, rtol=THREE_ERRORS
     )
     published = pd.read_csv(EXPECTED / "deep7_acl_by_2014_catch.csv", index_col=0).loc[0.05:0.5]
-    limits = project(posterior, PROJECTION).limits.set_index(["scenario", "risk"])["catch_limit"]
+    limits = project(posterior, FIRST_YEAR).limits.set_index(["scenario", "risk"])["catch_limit"]
     for scenario, (catch,) in PROJECTION.bridge_catches.items():
         theirs = published[f"acl_klb_if_{catch / 1000:.0f}"] * 1000
         np.testing.assert_allclose(limits[scenario][published.index], theirs, rtol=THREE_ERRORS, atol=2000)

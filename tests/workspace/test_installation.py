@@ -87,9 +87,11 @@ def test_a_view_is_not_built_again_for_new_data_and_so_may_not_look_at_data(empt
     assert "model.bottomfish.stg_annual_series" in plan.checked - plan.nodes
     assert "model.bottomfish.annual_series" in plan.nodes
     for path in dbt_project.project_folder().rglob("*.sql"):
-        assert not any(word in path.read_text("utf-8") for word in ("run_query", "adapter.", "statement(")), (
-            path
+        # What builds every model must send statements, but may not fetch their results.
+        sending = (
+            ("fetch_result", "load_result") if path.name == "in_place.sql" else ("adapter.", "statement(")
         )
+        assert not any(word in path.read_text("utf-8") for word in ("run_query", *sending)), path
 
 
 def test_a_file_kept_open_between_reads_gives_way_to_a_new_one(workspace, tmp_path):
