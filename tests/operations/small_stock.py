@@ -49,4 +49,4 @@ def write_series(path, last_year, *, catch_factor=1.0):
 
 
 def blank_svg(figure):
-    return "<svg/>"
+    return "<svg></svg>"
