@@ -13,7 +13,7 @@ def status_sentences(status: pd.Series, estimates: pd.DataFrame, point: PointEst
     threshold = "that level" if share == 1 else f"{share * 100:g}% of that level"
     rate = "that rate"
     if pd.notna(slope := status["overfishing_slope_below"]):
-        rate = f"the overfishing threshold, which is lower below {slope * 100:g}% of B_MSY,"
+        rate = f"the overfishing threshold, which falls with biomass below {slope * 100:g}% of B_MSY,"
     medians = estimates[estimates["year"] == year].set_index("quantity")["median"]
     ratios, label = (medians, "median") if point == "median" else (status, "ratio of means")
     return [

@@ -32,6 +32,7 @@ def overall(series: Series) -> Figure:
 
 def by_term(series: Series) -> list[Figure]:
     groups = series.table("residuals", grouped_by="term").dropna(subset="median")
+    groups = groups[groups.duplicated("term", keep=False)]  # A term of one value has nothing to show.
     if groups.empty:
         return []
     panels = []

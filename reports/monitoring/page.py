@@ -46,8 +46,9 @@ def _sections(figures: Figures) -> list[Section]:
 def _data_state(rows: pd.DataFrame) -> Block:
     if rows.empty:
         return Paragraph("Nothing is known to be missing, late or set aside.")
+    subjects = {**STOCKS, "hdar_reports": "Trip reports"}
     shown = {
-        "Data": [STOCKS.get(subject, subject.replace("_", " ")) for subject in rows["subject"]],
+        "Data": [subjects.get(subject, subject.replace("_", " ")) for subject in rows["subject"]],
         "State": rows["topic"].str.capitalize(),
         "What it means": rows["message"].str.replace("`", ""),
     }
