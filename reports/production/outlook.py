@@ -151,7 +151,8 @@ def _shortfall(chosen: pd.DataFrame, unit: str) -> list[Block]:
         Note(
             f"A catch of {formats.exact_quantity(row['catch'], unit)} or more may not be there to take: in "
             f"{formats.year(row['year'])} the chance that the stock cannot yield it in full is "
-            f"{formats.percent(row['p_shortfall'])}, and the mean catch taken is {formats.quantity(row['catch_taken'], unit)}.",
+            f"{formats.percent(row['p_shortfall'])}, and the mean catch taken is "
+            f"{formats.quantity(row['catch_taken'], unit)}.",
             warning=True,
         )
     ]
