@@ -65,7 +65,7 @@ def _scored(ordered: np.ndarray) -> np.ndarray:
     scores = by_half_rank[::2].copy()
     ties = np.flatnonzero(ordered[1:] == ordered[:-1])
     tied = np.concatenate([ties, ties + 1])
-    first, beyond = (np.searchsorted(ordered, ordered[tied], side) for side in ("left", "right"))
+    first, beyond = ordered.searchsorted(ordered[tied]), ordered.searchsorted(ordered[tied], "right")
     scores[tied] = by_half_rank[first + beyond - 1]
     return scores
 

@@ -1,5 +1,5 @@
-{#- dbt builds a model under another name and then swaps it in, so that readers never miss it. Ours are built in a
-    private copy that no one reads, where the swap would only cost time. -#}
+{#- dbt builds a model under another name and then swaps it in, so that readers never miss it.
+    Ours are built in a private copy that no one reads, where the swap would only cost time. -#}
 
 {% macro build_in_place(kind, creation) %}
     {% set existing = load_cached_relation(this) %}
