@@ -15,9 +15,8 @@ install: .venv/installed
 demo: install
 	$(BIN)/bottomfish demo $(DEMO)
 
-# One worker more than two cores, since some tests wait for a server or for a shared workspace.
 test: install
-	$(BIN)/pytest -n 3 --dist loadfile
+	$(BIN)/pytest -n 2 --dist loadfile
 
 quick: install
 	$(BIN)/pytest -n 2 --dist loadfile -m 'not slow'
