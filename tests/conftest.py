@@ -24,9 +24,8 @@ def pytest_configure():
     # The other core has tests of its own, on which idle BLAS threads would spin.
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     threadpool_limits(1)
-    inspect.modulesbyfile["<string>"] = (
-        "__main__"  # as in `dbt_runner.warm_up`: xdist's workers have such frames
-    )
+    # As in `dbt_runner.warm_up`: xdist's workers have such frames.
+    inspect.modulesbyfile["<string>"] = "__main__"
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -31,7 +31,9 @@ def compare_with_loaded(con: DuckDBPyConnection, incoming: Incoming) -> list[str
     others = _neighbours(con, incoming)
     notes: list[str] = []
     close = worth_comparing(con, incoming.kind, incoming.file_id, [old.file_id for old in others])
-    for old in (old for old in others if old.file_id in close):
+    for old in others:
+        if old.file_id not in close:
+            continue
         found = _difference(con, incoming, old)
         size = min(found.new_rows, found.old_rows)
         if _unused_columns_mislead(con, old, found):
