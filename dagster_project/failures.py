@@ -18,6 +18,11 @@ def explain(error: BaseException) -> str:
         )
     if isinstance(error, Refused | DataError):
         return str(error)
+    if "Out of Memory Error" in str(error):  # DuckDB's words, which reach us from dbt as text
+        return (
+            "DuckDB needs more memory than it is allowed. The published database is whole. "
+            "Raise `database_memory_mb` under [compute] in bottomfish.toml, then run the command again."
+        )
     if isinstance(error, OSError):
         return f"{error}. The published database is whole. Mend that, then run the command again."
     return (

@@ -2,7 +2,10 @@ import json
 import subprocess
 import sys
 
+import duckdb
 import pytest
+
+from dagster_project.failures import explain
 
 
 @pytest.mark.parametrize("words", [["--help"], ["sql", "select 1"], ["runs"]])
@@ -19,6 +22,13 @@ def test_wrong_usage_exits_2_and_a_missing_workspace_1(cli, tmp_path):
     cli("nonsense", expect=2)
     cli("init", expect=2)
     assert "bottomfish init" in cli("status", "-w", tmp_path, expect=1).stderr
+
+
+def test_too_little_memory_is_named_with_its_setting():
+    with duckdb.connect(config={"memory_limit": "5MB"}) as con, pytest.raises(duckdb.Error) as raised:
+        con.execute("select list(range) from range(10_000_000)").fetchall()
+    for error in (raised.value, RuntimeError(f"dbt could not build a_model: {raised.value}")):
+        assert "Raise `database_memory_mb`" in explain(error)
 
 
 def test_init_again_overwrites_nothing(workspace, cli):

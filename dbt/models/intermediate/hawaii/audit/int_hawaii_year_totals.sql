@@ -27,8 +27,7 @@ fishers as (
         license,
         count(*) as row_count,
         sum(weight_lb) as weight_lb,
-        -- A bit for each day of the year: far less memory than a distinct count of every trip.
-        bit_count(bitstring_agg(fished_date - make_date(fishing_year - 1, 7, 1), 0, 365)) as day_count,
+        {{ hawaii_day_count('fished_date') }} as day_count,
         count(*) filter (where is_other_gear) as other_gear_row_count,
         sum(weight_lb) filter (where is_other_gear) as other_gear_lb,
         bool_or(is_other_gear) as used_other_gear,

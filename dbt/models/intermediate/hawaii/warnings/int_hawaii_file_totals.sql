@@ -14,9 +14,7 @@ fishers as (
         reports.file_id,
         years.version,
         count(*) as row_count,
-        -- A bit for each day of the year: far less memory than a distinct count of every trip.
-        bit_count(bitstring_agg(reports.fished_date - make_date(reports.fishing_year - 1, 7, 1), 0, 365))
-            as day_count
+        {{ hawaii_day_count('reports.fished_date') }} as day_count
     from reports
     inner join years on reports.fishing_year = years.fishing_year
     where reports.weight_lb > 0 and reports.license is not null and reports.fished_date is not null
