@@ -35,7 +35,9 @@ class Forecast:
     def catch_to_date(self, chance: float) -> np.ndarray:
         """The quantile of the catch to each day."""
         logs = self.centre + self.spread * stats.t.ppf(chance, self.degrees_of_freedom)
-        return np.maximum.accumulate(np.maximum(self.known + np.exp(logs) - self.offset, self.reported))
+        catch = np.maximum(self.known + np.exp(logs) - self.offset, self.reported)
+        # No quantile can fall as days pass. A day with a wide spread yields to its neighbours, not they to it.
+        return np.minimum.accumulate(catch[::-1])[::-1] if chance > 0.5 else np.maximum.accumulate(catch)
 
     def day_of_reaching(self, limit: float, chance: float) -> int | None:
         """The first day by which the limit is reached with this chance. None where the season ends first."""

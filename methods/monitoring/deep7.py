@@ -54,11 +54,16 @@ class _Days:
             }
         )
 
-    def shape(self, season: pd.Series, length: int) -> np.ndarray:
-        """Its catch by day, NaN where it was closed or unreported. A leap day shifts the summer by one day."""
+    def shape(self, season: pd.Series, dates: pd.DatetimeIndex) -> np.ndarray:
+        """Its catch on each of these days of the calendar, NaN where it was closed or unreported.
+
+        A leap day that it lacks has no catch, and one that `dates` lack is added to the day before.
+        """
         days = self.of(season)
-        catch = days["catch_lb"].where(days["has_reports"] & days["is_open"]).to_numpy()
-        return np.append(catch, np.nan)[:length]
+        catch = days["catch_lb"].where(days["has_reports"] & days["is_open"])
+        own, wanted = days.index.strftime("%m-%d"), dates.strftime("%m-%d")
+        by_day = catch.groupby(own.where(own.isin(wanted), "02-28")).sum(min_count=1)
+        return by_day.reindex(wanted, fill_value=0.0).to_numpy()
 
 
 def deep7_tables(con: DuckDBPyConnection, settings: Settings) -> tuple[dict[str, pd.DataFrame], list[Remark]]:
@@ -72,7 +77,7 @@ def deep7_tables(con: DuckDBPyConnection, settings: Settings) -> tuple[dict[str,
     )
     latest = seasons.iloc[-1]
     now = days.of(latest)
-    shapes = np.array([days.shape(season, len(now)) for _, season in seasons.iterrows()])
+    shapes = np.array([days.shape(season, now.index) for _, season in seasons.iterrows()])
     lenders = np.flatnonzero(usable(shapes[:-1]))[-settings.past_seasons :]
     ahead, remarks = _forecast(latest, now, shapes[lenders], settings)
     tables = {

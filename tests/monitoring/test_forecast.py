@@ -5,6 +5,7 @@ import pytest
 from analysis.monitoring.forecast import filled, forecast, usable
 from analysis.monitoring.overage import overages
 from analysis.simulation.seasons import backtest
+from methods.monitoring.deep7 import _Days
 
 DAY = np.arange(365)
 SHAPE = np.where((DAY >= 100) & (DAY < 130), 3.0, 1.0)
@@ -35,6 +36,35 @@ def test_days_that_lack_their_reports_do_not_lower_the_forecast_nor_does_it_fall
     assert ahead.catch_to_date(0.5)[-1] == pytest.approx(100 * SHAPE.sum(), rel=0.01)
     windfall = forecast(100 * SHAPE * is_known + 9e4 * (DAY == 65), is_known, PAST)
     assert windfall.catch_to_date(0.1)[65] == 93_000
+
+
+def test_one_erratic_day_does_not_widen_the_rest_of_the_season():
+    past = PAST * np.random.default_rng(1).lognormal(0, 0.1, PAST.shape)
+    steady, erratic = past.copy(), past.copy()
+    steady[:, 302] += 9000
+    erratic[::2, 301] += 9000
+    erratic[1::2, 302] += 9000
+    usual, ahead = (forecast(100 * SHAPE * (DAY < 300), DAY < 300, rows) for rows in (steady, erratic))
+    for chance in (0.1, 0.5, 0.9):
+        np.testing.assert_allclose(ahead.catch_to_date(chance)[302:], usual.catch_to_date(chance)[302:])
+        assert (np.diff(ahead.catch_to_date(chance)) >= 0).all()
+    assert ahead.chance_of_reaching(ahead.catch_to_date(0.9)[-1]) == pytest.approx(0.1)
+
+
+@pytest.mark.parametrize(("past", "now"), [(2021, 2023), (2019, 2022), (2019, 2023), (2021, 2022)])
+def test_a_leap_day_shifts_no_later_day_and_loses_no_catch(past, now):
+    calendar = pd.date_range("2019-09-01", "2024-08-31")
+    catch = pd.Series(np.where(calendar.day == 1, 100.0, 1.0), calendar)
+    days = _Days(catch, pd.Series(calendar[calendar.day == 1]))
+    lender, latest = (
+        pd.Series({"first_date": pd.Timestamp(year, 9, 1), "closed_on": pd.NaT}) for year in (past, now)
+    )
+    dates = days.of(latest).index
+
+    shape = days.shape(lender, dates)
+
+    assert dates[shape == 100].day.tolist() == [1] * 12
+    assert shape.sum() == days.of(lender)["catch_lb"].sum()
 
 
 def test_the_80_percent_interval_holds_the_total_as_often_as_it_says():
