@@ -77,6 +77,8 @@ class Table:
     """Closed until the reader opens it, for long tables. Print shows it."""
     highlight: Collection[int] = ()
     """Positions of rows to stress."""
+    public: Collection[str] = ()
+    """Headings of columns that are never withheld, so that a blank there is only missing."""
 
 
 @dataclass(frozen=True)

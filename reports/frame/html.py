@@ -103,7 +103,10 @@ def _columns(table: Table) -> list[ShownColumn]:
     columns: list[ShownColumn] = []
     for heading, values in frame.drop(columns="suppressed", errors="ignore").items():
         write = table.formats.get(heading) or _usual_format(str(heading), values)
-        cells = [_cell(value, write, hidden) for value, hidden in zip(values, withheld, strict=True)]
+        private = heading not in table.public
+        cells = [
+            _cell(value, write, hidden and private) for value, hidden in zip(values, withheld, strict=True)
+        ]
         texts = [cell.text for cell in cells if cell.text not in (formats.MISSING, formats.WITHHELD, "")]
         numeric = sum(bool(LOOKS_NUMERIC.fullmatch(text)) for text in texts) >= 0.7 * len(texts)
         columns.append(ShownColumn(str(heading), numeric and bool(columns), cells))

@@ -133,4 +133,4 @@ def _by_season(seasons: pd.DataFrame) -> Table:
             "suppressed": rows["suppressed"],
         }
     )
-    return Table("Each season against its limit.", shown, highlight=[0])
+    return Table("Each season against its limit.", shown, highlight=[0], public=["ACL (lb)"])

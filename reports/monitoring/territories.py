@@ -66,4 +66,5 @@ def _table(name: str, rows: pd.DataFrame) -> Table:
     return Table(
         f"{name}: catch against the limits.",
         shown.rename(columns=_COLUMNS).assign(suppressed=rows["suppressed"]),
+        public=[_COLUMNS["acl_lb"], _COLUMNS["act_lb"]],
     )

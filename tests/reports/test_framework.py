@@ -101,6 +101,7 @@ def test_cells_tell_withheld_from_missing(parse):
         ["2002", "withheld", "withheld", "no"],
         ["2003", "–", "2.00", "yes"],
     ]
+    assert parse(page_of(Table("caption", frame, public=["Rate"]))).rows[2] == ["2002", "withheld", "–", "no"]
 
 
 def test_empty_sections_and_tables(parse):
