@@ -14,7 +14,9 @@ from warehouse.runs.setting_changes import SettingChange
 _REVISIONS_SHOWN = 20
 
 
-def comparison_lines(comparison: Comparison, ids: Sequence[int]) -> Iterator[str]:
+def comparison_lines(
+    comparison: Comparison, moved: Sequence[MovedResult], ids: Sequence[int]
+) -> Iterator[str]:
     for run_id, run in zip(ids, (comparison.before, comparison.after), strict=True):
         marks = f"{run.status}{', SYNTHETIC DATA' if run.synthetic else ''}"
         yield f"Run {run_id}: {run.assessment}, {run.started_at:%F %H:%M} UTC, {marks}"
@@ -28,7 +30,7 @@ def comparison_lines(comparison: Comparison, ids: Sequence[int]) -> Iterator[str
     yield from setting_lines("Settings", comparison.settings)
     yield from setting_lines("Software", comparison.software)
     yield "\nResults"
-    yield results_table(comparison.results, [f"run {run_id}" for run_id in ids])
+    yield results_table(moved, [f"run {run_id}" for run_id in ids])
 
 
 def setting_lines(heading: str, changes: Sequence[SettingChange]) -> Iterator[str]:

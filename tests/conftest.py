@@ -1,7 +1,6 @@
 """Workspaces that the tests share. Each costly one is made once a session, even under pytest-xdist."""
 
 import gc
-import inspect
 import os
 import shutil
 from pathlib import Path
@@ -24,8 +23,6 @@ def pytest_configure():
     # The other core has tests of its own, on which idle BLAS threads would spin.
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     threadpool_limits(1)
-    # As in `dbt_runner.warm_up`: xdist's workers have such frames.
-    inspect.modulesbyfile["<string>"] = "__main__"
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -16,9 +16,10 @@ def command(workspace: Workspace, before: int, after: int, stepwise: bool) -> No
     """Show what changed between two runs, and why."""
     from bottomfish.changes import bridge_lines, comparison_lines
     from dagster_project.runs.bridge import bridge
-    from warehouse.runs.compare import compare
+    from warehouse.runs.compare import compare, stored_moves
 
-    click.echo("\n".join(comparison_lines(compare(workspace, before, after), (before, after))))
+    ids = before, after
+    click.echo("\n".join(comparison_lines(compare(workspace, *ids), stored_moves(workspace, *ids), ids)))
     if stepwise:
         with progress() as show:
             steps = bridge(workspace, before, after, show)

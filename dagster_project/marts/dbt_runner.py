@@ -36,8 +36,6 @@ def warm_up() -> None:
 
     # Else a reader and a writer are compiled for each of dbt's hundreds of classes, as it is imported.
     BaseConfig.lazy_compilation = True
-    # dbt reads the call stack as it starts, and `inspect` would search every module for each frame of `python -c`.
-    inspect.modulesbyfile["<string>"] = "__main__"
     with _own_environment(Path(DATABASE_NAME), MEMORY_MB):
         for name in ("adapters.duckdb", "cli.main", "parser.manifest", "task.build"):
             __import__(f"dbt.{name}")
@@ -93,9 +91,12 @@ def _own_environment(database: Path, memory_mb: int) -> Iterator[None]:
     """dbt obeys any `DBT_*` variable, and one that is meant for another project could empty or skip our models."""
     foreign = {name: os.environ.pop(name) for name in list(os.environ) if name.upper().startswith("DBT_")}
     os.environ |= {"BOTTOMFISH_DATABASE": str(database), "BOTTOMFISH_DATABASE_MEMORY_MB": str(memory_mb)}
+    # dbt reads the call stack as it starts, and `inspect` would search every module for each frame of `python -c`.
+    inspect.modulesbyfile["<string>"] = "__main__"
     try:
         yield
     finally:
+        inspect.modulesbyfile.pop("<string>", None)
         os.environ |= foreign
 
 

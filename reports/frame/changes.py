@@ -26,7 +26,7 @@ def section(workspace: Workspace, before: Run, after: Run) -> Section:
         causes.append(
             f"Run {(before if before.record['synthetic'] else after).run_id} rests on synthetic data."
         )
-    # From the runs' own tables, not from `comparison`, so that what they withhold is withheld here.
+    # From the runs' own tables, so that what they withhold is withheld here.
     old, new = ({name: run.table(name) for name in KEY_TABLES} for run in (before, after))
     moved = moved_results(old, new, point_estimate_of(after.record["settings_json"]))
     opening = Paragraph(

@@ -48,6 +48,7 @@ def worth_comparing(con: DuckDBPyConnection, kind: FileKind, new: int, others: l
     """Leaves out, in one pass over them all, files in which `difference` can find no row equal or near to a new one.
 
     It looks only at columns without a blank, since `difference` compares those whichever two files it is given.
+    A new way for `_near` to match rows needs its counterpart here.
     """
     if len(others) < 2:
         return set(others)

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 
 import pandas as pd
 
@@ -37,12 +36,6 @@ class Comparison:
     settings: list[SettingChange]
     """Of the assessment, of the audit rules, and the seed."""
     software: list[SettingChange]
-    read_results: Callable[[], list[MovedResult]]
-
-    @cached_property
-    def results(self) -> list[MovedResult]:
-        """Read only if asked for: a page takes its own, with confidential figures withheld."""
-        return self.read_results()
 
 
 def compare(workspace: Workspace, before_id: int, after_id: int) -> Comparison:
@@ -59,12 +52,13 @@ def compare(workspace: Workspace, before_id: int, after_id: int) -> Comparison:
         input_changes(*(read_inputs(workspace, run_id) for run_id in ids)),
         setting_changes(*settings),
         software_changes(before, after.versions, after.code_checksum),
-        lambda: moved_results(
-            read_results(workspace, before_id, KEY_TABLES),
-            read_results(workspace, after_id, KEY_TABLES),
-            point_estimate_of(after.settings_json),
-        ),
     )
+
+
+def stored_moves(workspace: Workspace, before_id: int, after_id: int) -> list[MovedResult]:
+    """With no confidential figure withheld, so not for a page."""
+    before, after = (read_results(workspace, run_id, KEY_TABLES) for run_id in (before_id, after_id))
+    return moved_results(before, after, point_estimate_of(read_record(workspace, after_id).settings_json))
 
 
 def software_changes(run: RunRecord, versions: str, code_checksum: str) -> list[SettingChange]:
