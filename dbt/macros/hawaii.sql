@@ -35,13 +35,14 @@ cast(greatest(
 {%- endmacro %}
 
 
-{# The distinct dates of a group that lies within one year. A bit for each needs far less memory than a distinct count,
-   and whole numbers, unlike `bitstring_agg`, can spill to disk. #}
+{# The distinct dates of a group that lies within one year. A bit for each needs far less memory than a
+   distinct count, and whole numbers, unlike `bitstring_agg`, can spill to disk. #}
 {% macro hawaii_day_count(day) -%}
     {%- set bit = "((" ~ day ~ " - date '0001-01-01') % 372)" -%}
+    {%- set flag = "cast(1 as bigint) << (" ~ bit ~ " % 62)" -%}
     {%- for word in range(6) -%}
-    cast(bit_count(bit_or(if({{ bit }} // 62 = {{ word }}, cast(1 as bigint) << ({{ bit }} % 62), 0))) as integer)
-    {{- ' + ' if not loop.last }}
+        cast(bit_count(bit_or(if({{ bit }} // 62 = {{ word }}, {{ flag }}, 0))) as integer)
+        {{- ' + ' if not loop.last }}
     {%- endfor -%}
 {%- endmacro %}
 
