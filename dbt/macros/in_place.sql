@@ -7,12 +7,21 @@
     {{ run_hooks(pre_hooks) }}
     {% call statement('main') %}
         {% if existing %}drop {{ existing.type }} {{ existing }};{% endif %}
-        {{ creation }}
+        {{ creation }};
+        {{ descriptions(built) }}
     {% endcall %}
     {{ run_hooks(post_hooks) }}
-    {% do persist_docs(built, model) %}
     {% do adapter.commit() %}
     {{ return({'relations': [built]}) }}
+{% endmacro %}
+
+{#- In place of `persist_docs`, which first asks twice what columns there are. -#}
+{% macro descriptions(built) %}
+    {{ alter_relation_comment(built, model.description) if model.description }}
+    {% for name, column in model.columns.items() %}
+        comment on column {{ built }}.{{ adapter.quote(name) }}
+        is {{ duckdb_escape_comment(column.description) }};
+    {% endfor %}
 {% endmacro %}
 
 {% materialization table, adapter='duckdb' %}
