@@ -46,8 +46,7 @@ def results_table(results: Sequence[MovedResult], headings: Sequence[str]) -> st
         years = " -> ".join(dict.fromkeys(str(f.year) for f in figures if f and f.year))
         units = " -> ".join(dict.fromkeys(f.unit for f in figures if f and f.unit))
         old, new = map(_value, figures)
-        share = f"{new / old - 1:+.1%}" if old and math.isfinite(new / old) and "->" not in units else ""
-        rows.append((moved.name, _number(old), _number(new), share, units, years))
+        rows.append((moved.name, _number(old), _number(new), moved.change, units, years))
     return table(("", *headings, "change", "unit", "year"), rows, "  ")
 
 

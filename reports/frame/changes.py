@@ -72,30 +72,17 @@ def _results(moved: list[MovedResult], before: Run, after: Run) -> list[Block]:
     frame = pd.DataFrame(
         {
             "Result": [result.name for result in moved],
-            f"Run {before.run_id}": [_figure(result.label, result.before) for result in moved],
-            f"Run {after.run_id}": [_figure(result.label, result.after) for result in moved],
-            "Change": [_change(result) for result in moved],
+            f"Run {before.run_id}": [_figure(result, result.before) for result in moved],
+            f"Run {after.run_id}": [_figure(result, result.after) for result in moved],
+            "Change": [result.change or formats.MISSING for result in moved],
         }
     )
     return [Table("The main results, then and now.", frame)]
 
 
-def _is_probability(label: str) -> bool:
-    return label.startswith("Probability")
-
-
-def _figure(label: str, figure: KeyFigure | None) -> str:
+def _figure(result: MovedResult, figure: KeyFigure | None) -> str:
     if figure is None or pd.isna(figure.value):
         return formats.MISSING
-    write = formats.exact_quantity if label.startswith("Catch limit") else formats.quantity
-    text = formats.percent(figure.value) if _is_probability(label) else write(figure.value, figure.unit)
+    write = formats.exact_quantity if result.label.startswith("Catch limit") else formats.quantity
+    text = formats.percent(figure.value) if result.is_probability else write(figure.value, figure.unit)
     return f"{text} ({figure.year})" if figure.year else text
-
-
-def _change(result: MovedResult) -> str:
-    old, new = result.before, result.after
-    if not old or not new or old.unit != new.unit or pd.isna(old.value) or pd.isna(new.value):
-        return formats.MISSING
-    if _is_probability(result.label):
-        return f"{(new.value - old.value) * 100:+.1f} points"
-    return f"{new.value / old.value - 1:+.1%}" if old.value else formats.MISSING

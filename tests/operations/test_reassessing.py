@@ -1,6 +1,7 @@
 """Year after year: what is skipped, what is stale, what changed and why."""
 
 import json
+import re
 
 import numpy as np
 import pandas as pd
@@ -84,6 +85,7 @@ def test_diff_lists_revised_inputs_changed_settings_and_moved_results(next_year,
     assert "2000 reported: 60 -> 72" in text
     assert "model.priors.r.mean: 0.4 -> 0.6" in text
     assert LIMIT in text
+    assert re.search(r"Probability overfished .* [+-]\d+\.\d points", text)
     assert "There is no run 9" in cli("diff", "-w", next_year[0], 1, 9, expect=1).stderr
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -26,6 +27,20 @@ class MovedResult:
         """The label with its measure, such as "MSY (median)"."""
         figure = self.after or self.before
         return figure.named(self.label) if figure else self.label
+
+    @property
+    def is_probability(self) -> bool:
+        return self.label.startswith("Probability")
+
+    @property
+    def change(self) -> str:
+        """In points for a probability, and otherwise in percent. Blank where the two cannot be compared."""
+        old, new = self.before, self.after
+        if not old or not new or old.unit != new.unit or not math.isfinite(new.value - old.value):
+            return ""
+        if self.is_probability:
+            return f"{(new.value - old.value) * 100:+.1f} points"
+        return f"{new.value / old.value - 1:+.1%}" if old.value else ""
 
 
 @dataclass(frozen=True)
