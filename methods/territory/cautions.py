@@ -32,7 +32,7 @@ def _tie(ranks: pd.DataFrame, named: bool) -> Iterator[Caution]:
         )
         yield Caution(
             "grid_tie",
-            f"the best {len(tied)} models tie, within {TIE_DELTA:g} AIC units: "
+            f"the best {len(tied)} models tie, within {TIE_DELTA:g} AIC units. As [K, P1], they are "
             f"{listed(map(pair_text, pairs_of(tied)))}. The CPUE cannot tell them apart, {outcome}.",
         )
 

@@ -31,12 +31,11 @@ def checks(run: Run) -> Section:
             "Found": rows["detail"],
         }
     )
-    count = "All" if rows["passed"].all() else f"{rows['passed'].sum()} of"
     warnings = rows[~rows["passed"] & ~rows["blocking"]]
     return Section(
         CHECKS,
         [
-            Paragraph(f"{count} {len(rows)} checks of the inputs and results passed."),
+            Paragraph(f"Checks of the inputs and results: {rows['passed'].sum()} of {len(rows)} passed."),
             *(Note(f"{row.name}: {row.detail}", warning=True) for row in warnings.itertuples()),
             Table("Every check of this run.", shown, folded=True),
         ],

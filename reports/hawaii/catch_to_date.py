@@ -28,7 +28,9 @@ def _figures(months: pd.DataFrame, limit: float) -> KeyFigures:
     if pd.notna(limit):
         figures += [
             KeyFigure(
-                "Catch limit", f"{formats.whole(limit)} lb", f"for the year from {months['year'].iloc[0]}"
+                "Catch limit",
+                f"{formats.whole(limit)} lb",
+                f"for the year from {months['year'].iloc[0]}, as set in bottomfish.toml",
             ),
             KeyFigure(
                 "Share of the limit taken",
@@ -53,7 +55,12 @@ def _notes(months: pd.DataFrame, limit: float) -> list[Block]:
             Note("Months withheld to protect fewer than three fishers are left out of the total.", True)
         )
     if pd.isna(limit):
-        notes.append(Note("No limit is set. Give `catch_limit_lb` under [hawaii] in bottomfish.toml."))
+        notes.append(
+            Note(
+                "This page shows a limit only if `catch_limit_lb` is set under [hawaii] in bottomfish.toml. "
+                "`bottomfish monitor` holds the catch against the adopted limits that are loaded."
+            )
+        )
     return notes
 
 

@@ -55,7 +55,7 @@ def _by_year(run: Run, limits: pd.DataFrame) -> list[Block]:
     ways, percents = dict.fromkeys(wide.columns, formats.exact), (wide.index * 100).round()
     wide.insert(0, "Risk", [f"{percent:g}%" for percent in percents])
     what = formats.label(f"The largest constant {quantities.catch_name(run)}", quantities.weight_unit(run))
-    note = "A period's limit is the least of its years'. " + " ".join(limits["note"].dropna().head(1))
+    note = "The limit for several years is the least of theirs. " + " ".join(limits["note"].dropna().head(1))
     return [
         Table(
             f"{what} whose risk of overfishing in each year is within that shown.",
