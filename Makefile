@@ -16,7 +16,7 @@ demo: install
 	$(BIN)/bottomfish demo $(DEMO)
 
 test: install
-	$(BIN)/pytest -n 2 --dist loadfile
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
 
 quick: install
 	$(BIN)/pytest -n 2 --dist loadfile -m 'not slow'

@@ -1,5 +1,6 @@
 """Everything that the Dagster UI and daemon load for a workspace."""
 
+import gc
 import os
 from collections.abc import Iterator
 from contextlib import closing
@@ -17,6 +18,7 @@ from methods.assessment import Assessment, assessment_names
 from warehouse.config.read import section
 from warehouse.config.sections import schedule
 from warehouse.errors import Refused
+from warehouse.helper_processes import RARE_COLLECTIONS
 from warehouse.load_request import LoadRequest
 from warehouse.workspace import Workspace
 
@@ -45,6 +47,7 @@ def workspace_definitions(workspace: Workspace) -> dg.Definitions:
 
 @dg.definitions
 def definitions() -> dg.Definitions:
+    gc.set_threshold(*RARE_COLLECTIONS)
     return workspace_definitions(Workspace.open(os.environ["BOTTOMFISH_WORKSPACE"]))
 
 

@@ -30,6 +30,9 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "once" in item.fixturenames:
             item.add_marker(pytest.mark.slow)
+    # Quick files go last, so that neither worker ends long after the other.
+    slow = {item.path for item in items if item.get_closest_marker("slow")}
+    items.sort(key=lambda item: item.path not in slow)
 
 
 @pytest.fixture(scope="session")
