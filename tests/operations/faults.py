@@ -1,4 +1,7 @@
-"""Runs a command in a process of its own that is killed at a chosen moment, or whose disk fills."""
+"""Runs a command in a process of its own that is killed at a chosen moment, or whose disk fills.
+
+Each worker that uses this warms a fork server for many seconds, so its tests stand in one file.
+"""
 
 import ctypes
 import multiprocessing

@@ -1,8 +1,12 @@
 """Whatever befalls a command, the published database is whole, old or new, and the next command succeeds."""
 
+import os
+import shutil
 import signal
 import subprocess
 import sys
+import tempfile
+from pathlib import Path
 
 import duckdb
 import numpy as np
@@ -12,6 +16,7 @@ from tests.operations.faults import Command
 from tests.operations.small_stock import write_series
 from warehouse import database
 from warehouse.transaction import transaction
+from warehouse.workspace import Workspace
 
 COUNTED = ("ledger.loads", "raw.annual_series", "marts.annual_series", "history.runs", "results.estimates")
 
@@ -97,6 +102,25 @@ def test_two_writers_both_land(assessed, copy_of, query, tmp_path):
     assert [writer.wait().exit_code for writer in writers] == [0, 0]
     assert any("Waiting for" in writer.output for writer in writers)
     assert set(query(workspace, "select dataset from marts.annual_series").dataset) == {"small", "a", "b"}
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="only root can act as two users")
+def test_two_users_of_one_group_both_write(assessed, query):
+    with tempfile.TemporaryDirectory() as scratch:
+        Path(scratch).chmod(0o755)
+        root = Path(scratch, "shared")
+        shutil.copytree(assessed.root, root, ignore=shutil.ignore_patterns("dagster", "writer.*", "held"))
+        subprocess.run(["chgrp", "-R", "4242", root], check=True)
+        subprocess.run(["chmod", "-R", "g+rwX,o=", root], check=True)
+        for user, year in ((4301, 2019), (4302, 2020)):
+            series = write_series(Path(scratch, "small.csv"), year)
+            series.chmod(0o644)
+            for words in (("ingest", "--synthetic", series), ("assess", "small")):
+                done = Command(root, *words, user=(user, 4242)).wait()
+                assert done.exit_code == 0, done.output
+        workspace = Workspace.open(root)
+        assert set(query(workspace, "from results.catch_limits").year) == {2021}
+        assert (workspace.database.stat().st_gid, workspace.database.stat().st_mode & 0o777) == (4242, 0o660)
 
 
 def test_a_writer_that_cannot_wait_says_who_holds_the_lock(workspace, tmp_path):

@@ -5,7 +5,6 @@ import shutil
 import stat
 import subprocess
 import sys
-import tempfile
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -13,7 +12,6 @@ import duckdb
 import pytest
 
 from analysis.user_cache import writable_cache
-from tests.operations.faults import Command
 from tests.operations.small_stock import write_series
 from warehouse import database
 from warehouse.errors import Busy, Unreadable
@@ -93,25 +91,6 @@ def test_publishing_keeps_the_mode_and_group(workspace, mode):
     publish(workspace, 0)
     status = workspace.database.stat()
     assert (stat.S_IMODE(status.st_mode), status.st_gid) == (mode, group)
-
-
-@pytest.mark.skipif(os.geteuid() != 0, reason="only root can act as two users")
-def test_two_users_of_one_group_both_write(assessed, query):
-    with tempfile.TemporaryDirectory() as scratch:
-        Path(scratch).chmod(0o755)
-        root = Path(scratch, "shared")
-        shutil.copytree(assessed.root, root, ignore=shutil.ignore_patterns("dagster", "writer.*", "held"))
-        subprocess.run(["chgrp", "-R", "4242", root], check=True)
-        subprocess.run(["chmod", "-R", "g+rwX,o=", root], check=True)
-        for user, year in ((4301, 2019), (4302, 2020)):
-            series = write_series(Path(scratch, "small.csv"), year)
-            series.chmod(0o644)
-            for words in (("ingest", "--synthetic", series), ("assess", "small")):
-                done = Command(root, *words, user=(user, 4242)).wait()
-                assert done.exit_code == 0, done.output
-        workspace = Workspace.open(root)
-        assert set(query(workspace, "from results.catch_limits").year) == {2021}
-        assert (workspace.database.stat().st_gid, workspace.database.stat().st_mode & 0o777) == (4242, 0o660)
 
 
 @pytest.mark.parametrize(

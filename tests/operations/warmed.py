@@ -1,5 +1,6 @@
 """Importing this does a command's start-up work, so that processes forked afterwards begin at once."""
 
+import gc
 import tempfile
 from pathlib import Path
 
@@ -14,8 +15,10 @@ from methods import production
 from reports.frame import images
 from tests.operations.small_stock import blank_svg
 from warehouse.discovery import module
+from warehouse.helper_processes import RARE_COLLECTIONS
 from warehouse.workspace import Workspace
 
+gc.set_threshold(*RARE_COLLECTIONS)
 for name in ("bottomfish.ingesting", "bottomfish.assessing", "reports.production.page"):
     module(name)
 for name in ("assets.data", "assets.assessments", "execute"):
@@ -29,3 +32,4 @@ with tempfile.TemporaryDirectory() as folder:
     dbt_project.run(scratch, scratch.database, ["seed", "--select", "bfish_rules"])
     with instance_for_run(scratch, "warm-up"):
         pass
+gc.freeze()  # Else each fork would copy every page as it collects.
