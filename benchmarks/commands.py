@@ -49,9 +49,7 @@ def cases(program: Program, folder: Path, bigeye: Path, history: Path, small: li
 
 @click.command()
 @click.argument("bigeye", type=click.Path(exists=True, file_okay=False, resolve_path=True, path_type=Path))
-@click.option(
-    "--turns", default=3, show_default=True, help="How often each runs each command; half that for the demo."
-)
+@click.option("--turns", default=3, show_default=True, help="How often each runs each command.")
 @click.option("--only", multiple=True, type=click.Choice(list(TARGETS)))
 def main(bigeye: Path, turns: int, only: tuple[str, ...]) -> None:
     """BIGEYE is a folder with bet_catch.csv, bet_cpue.csv and bet_se.csv."""
@@ -65,8 +63,7 @@ def main(bigeye: Path, turns: int, only: tuple[str, ...]) -> None:
         history, small = ten_years(programs["before"], folder, turns)
         ready = [cases(program, folder / name, bigeye, history, small) for name, program in programs.items()]
         for name in only or TARGETS:
-            count = max(1, turns // 2) if name == "demo" else turns
-            pairs = [[own[name](turn) for own in ready] for turn in range(count)]
+            pairs = [[own[name](turn) for own in ready] for turn in range(turns)]
             before, now = map(median, zip(*pairs, strict=True))
             ratios = [old / new for old, new in pairs]
             missed |= before / now < TARGETS[name]

@@ -35,7 +35,7 @@ def run_batch(
     scheduler: str | None = None,
     progress: Callable[[str], None] = lambda message: None,
 ) -> list[Result]:
-    """`function` of each job, in order. Each job should use one core, and carry its own seed.
+    """`function` of each job, in order. Each job has one BLAS thread, and should carry its own seed.
 
     `workers` local processes (default: one for each core; 1 means this process) share the jobs, unless
     `scheduler` gives a Dask address. The jobs of a worker that dies are run again. A job's error is raised.

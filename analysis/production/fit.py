@@ -77,12 +77,14 @@ def fit_many(
     """The fits, in order, each equal to what `fit` gives alone. See `run_batch` for where they run."""
     for job in jobs:
         design.check_fittable(job.data, job.model)
-    run = partial(_fit_job, cache=cache)
+    # Where the whole machine is ours, a second thread for each fit takes up the cores that the last ones leave idle.
+    cores = min(available_cores(), 2) if workers is None and not scheduler else 1
+    run = partial(_fit_job, cache=cache, cores=cores)
     return run_batch(run, jobs, workers=workers, scheduler=scheduler, progress=progress)
 
 
-def _fit_job(job: FitJob, cache: Path | None) -> Fit:
-    return fit(job.data, job.model, job.sampler, seed=job.seed, cores=1, cache=cache)
+def _fit_job(job: FitJob, cache: Path | None, cores: int) -> Fit:
+    return fit(job.data, job.model, job.sampler, seed=job.seed, cores=cores, cache=cache)
 
 
 def _judged(posterior: Posterior, divergent_share: float) -> Convergence:

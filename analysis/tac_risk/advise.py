@@ -13,8 +13,9 @@ from analysis.production.dynamics import b_msy, msy
 from analysis.risk import catch_limits
 from analysis.summary import summarise
 from analysis.tac_risk.curves import risk_curves
-from analysis.tac_risk.settings import BASE, Stock, TacRisk
+from analysis.tac_risk.settings import BASE, Sensitivity, Stock, TacRisk
 from analysis.tac_risk.simulate import Histories, simulate
+from analysis.threads import in_threads
 
 NEUTRAL_RISK = 0.5
 FEWEST_FEASIBLE_PATHS = 100
@@ -45,13 +46,19 @@ def sensitivities(settings: TacRisk, base: Case, seed: int) -> tuple[dict[str, C
     """The cases that could be evaluated, and a row for each one asked for, after a row for the base case."""
     cases, rows = {}, [{"scenario": BASE} | _summary(base, settings)]
     base_tac = base.limit(settings.low_risk)["catch_limit"]
-    for change in settings.sensitivities:
-        row = {"scenario": change.name, "parameter": change.parameter, "multiplier": change.multiplier}
+
+    def tried(change: Sensitivity) -> Case | DataError:
         try:
-            cases[change.name] = case = evaluate(change.applied_to(settings.stock), settings, seed)
+            return evaluate(change.applied_to(settings.stock), settings, seed)
         except DataError as error:
-            rows.append(row | {"note": str(error)})
+            return error
+
+    for change, case in zip(settings.sensitivities, in_threads(tried, settings.sensitivities), strict=True):
+        row = {"scenario": change.name, "parameter": change.parameter, "multiplier": change.multiplier}
+        if isinstance(case, DataError):
+            rows.append(row | {"note": str(case)})
             continue
+        cases[change.name] = case
         row |= _summary(case, settings)
         if base_tac > 0:
             row["elasticity"] = (row["low_risk_tac"] / base_tac - 1) / (change.multiplier - 1) + 0.0

@@ -12,6 +12,7 @@ from analysis.production.posterior import Fit, mix
 from analysis.territory.grid.average import averaged, stand_in, weighted
 from analysis.territory.grid.ranking import pairs_of, rank_fits
 from analysis.territory.grid.settings import Pair, model_at, pair_text
+from analysis.threads import in_threads
 from methods.method import RunOptions, Stage
 from methods.production.stages import Average
 from methods.territory.series import model_data, rows_of
@@ -50,14 +51,16 @@ def fit_grids(settings: TerritorySettings, frame: pd.DataFrame, options: RunOpti
         return Grid(Stage("grid", {"prior_grid": table}), own[named or pairs_of(ranks)[0]], None)
     members = weighted(own, ranks)
     average, others = averaged(members), table[table["converged"] & (table["scenario"] != "base")]
-    estimates = [summaries.estimates(average).assign(scenario=AVERAGED)] + [
-        _estimates(fits[row.series][row.prior_k_lb, row.prior_p1]).assign(scenario=row.scenario)
-        for row in others.itertuples()
-    ]
+    estimates = in_threads(
+        lambda row: _estimates(fits[row.series][row.prior_k_lb, row.prior_p1]).assign(scenario=row.scenario),
+        others.itertuples(),
+    )
     status = summaries.stock_status(average).assign(scenario=AVERAGED)
     tables = {
         "prior_grid": table,
-        "estimates": pd.concat(estimates, ignore_index=True),
+        "estimates": pd.concat(
+            [summaries.estimates(average).assign(scenario=AVERAGED), *estimates], ignore_index=True
+        ),
         "stock_status": status,
     }
     base = named or stand_in(own, ranks, average)

@@ -10,9 +10,10 @@ from tests.batch.jobs import die, process_and_threads, refuse, square_or_die_onc
 pytestmark = pytest.mark.slow
 
 
-def test_a_pool_gives_the_fits_that_one_process_gives(jobs, assert_equal_to_single_fits):
+@pytest.mark.parametrize("workers", [2, None])
+def test_a_pool_gives_the_fits_that_one_process_gives(jobs, assert_equal_to_single_fits, workers):
     messages = []
-    assert_equal_to_single_fits(fit_many(jobs, workers=2, progress=messages.append))
+    assert_equal_to_single_fits(fit_many(jobs, workers=workers, progress=messages.append))
     assert messages[-1] == "12 of 12 fits done"
 
 
