@@ -110,3 +110,5 @@ class Method(Generic[SettingsT]):
     """Raises, without fitting, the `DataError` that `run` would. `ingest` and `status` use it to warn early."""
     warm_up: Callable[[], object] = lambda: None
     """Imports what `run` will, at a moment when the command would otherwise wait."""
+    begin: Callable[[SettingsT, Inputs, RunOptions], None] | None = None
+    """Queues the batch of fits that `run` will ask for, while an earlier assessment is still being finished."""

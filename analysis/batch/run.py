@@ -1,13 +1,15 @@
 """Run a function over many jobs: in a local process pool, or on Dask where a scheduler is named."""
 
+import io
 import os
 import threading
 import time
 import warnings
 from collections.abc import Callable, Generator, Sequence
-from contextlib import closing
+from concurrent.futures import Executor, Future
+from contextlib import closing, suppress
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from analysis.errors import DataError
 
@@ -18,6 +20,9 @@ _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM
 # Idle workers wait this long, so that the next batch of a run finds the sampler loaded.
 _IDLE_SECONDS = 120
 _POOL_STARTS = 3
+
+_begun: dict[bytes, Future[Any]] = {}
+"""By the whole of each job, pickled, so that no result is taken for another job's."""
 
 
 def available_cores() -> int:
@@ -59,6 +64,34 @@ def run_batch(
     return [results[position] for position in range(len(jobs))]
 
 
+def begin_batch(function: Callable[[Job], Result], jobs: Sequence[Job]) -> None:
+    """Queue these in the default pool, and do not wait. `run_batch` takes up those that it is given again."""
+    task, workers = partial(_with_one_thread, function), available_cores()
+    if workers > 1 and len(jobs) > 1:
+        from loky import BrokenProcessPool
+
+        pool = _pool(workers)
+        with suppress(BrokenProcessPool):
+            for job in jobs:
+                if (key := _key(task, job)) not in _begun:
+                    _begun[key] = pool.submit(task, job)
+
+
+def drop_begun() -> None:
+    """Cancel and forget what `begin_batch` queued and nobody took up."""
+    while _begun:
+        _begun.popitem()[1].cancel()
+
+
+def _key(task: Callable[[Job], Result], job: Job) -> bytes:
+    import cloudpickle
+
+    pickler = cloudpickle.Pickler(packed := io.BytesIO())
+    pickler.fast = True  # Otherwise equal jobs differ by which of their parts are one object.
+    pickler.dump((task, job))
+    return packed.getvalue()
+
+
 def _with_one_thread(function: Callable[[Job], Result], job: Job) -> Result:
     from threadpoolctl import threadpool_limits
 
@@ -69,19 +102,15 @@ def _with_one_thread(function: Callable[[Job], Result], job: Job) -> Result:
 def _in_pool(
     task: Callable[[Job], Result], jobs: Sequence[Job], workers: int
 ) -> Generator[tuple[int, Result], None, None]:
-    from loky import BrokenProcessPool, as_completed, get_reusable_executor
+    from loky import BrokenProcessPool, as_completed
 
-    # An idle worker that times out just as a batch begins is replaced, and no job is lost.
-    warnings.filterwarnings("ignore", "A worker stopped while some jobs were given", UserWarning)
     waiting = dict(enumerate(jobs))
     for _ in range(_POOL_STARTS):
-        pool = get_reusable_executor(
-            workers, timeout=_IDLE_SECONDS, env=_ONE_THREAD, initializer=_end_with_parent
-        )
-        futures = {}
+        pool, futures = _pool(workers), {}
         try:
             for position, job in waiting.items():
-                futures[pool.submit(task, job)] = position
+                begun = _begun.pop(_key(task, job), None) if _begun else None
+                futures[begun or pool.submit(task, job)] = position
             for future in as_completed(futures):
                 yield futures[future], future.result()
                 del waiting[futures[future]]
@@ -94,6 +123,16 @@ def _in_pool(
     raise DataError(
         f"A worker process died {_POOL_STARTS} times, with {len(waiting)} of {len(jobs)} fits still to do. "
         "The machine may be short of memory: set fewer `workers`."
+    )
+
+
+def _pool(workers: int) -> Executor:
+    from loky import get_reusable_executor
+
+    # An idle worker that times out just as a batch begins is replaced, and no job is lost.
+    warnings.filterwarnings("ignore", "A worker stopped while some jobs were given", UserWarning)
+    return get_reusable_executor(
+        workers, timeout=_IDLE_SECONDS, env=_ONE_THREAD, initializer=_end_with_parent
     )
 
 

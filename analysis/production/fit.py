@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from analysis.batch.run import available_cores, run_batch
+from analysis.batch.run import available_cores, begin_batch, run_batch
 from analysis.production import design
 from analysis.production.attempts import first_attempt, next_attempt
 from analysis.production.convergence import Convergence, judge
@@ -75,12 +75,20 @@ def fit_many(
     progress: Progress = lambda message: None,
 ) -> list[Fit]:
     """The fits, in order, each equal to what `fit` gives alone. See `run_batch` for where they run."""
+    run = _runner(jobs, cache, whole_machine=workers is None and not scheduler)
+    return run_batch(run, jobs, workers=workers, scheduler=scheduler, progress=progress)
+
+
+def begin_fits(jobs: Sequence[FitJob], cache: Path | None = None) -> None:
+    """Start on what `fit_many` will be asked for, with its default workers."""
+    begin_batch(_runner(jobs, cache, whole_machine=True), jobs)
+
+
+def _runner(jobs: Sequence[FitJob], cache: Path | None, *, whole_machine: bool) -> Callable[[FitJob], Fit]:
     for job in jobs:
         design.check_fittable(job.data, job.model)
-    # Where the whole machine is ours, a second thread for each fit takes up the cores that the last ones leave idle.
-    cores = min(available_cores(), 2) if workers is None and not scheduler else 1
-    run = partial(_fit_job, cache=cache, cores=cores)
-    return run_batch(run, jobs, workers=workers, scheduler=scheduler, progress=progress)
+    # A second thread for each fit takes up the cores that the last ones of a batch would leave idle.
+    return partial(_fit_job, cache=cache, cores=min(available_cores(), 2) if whole_machine else 1)
 
 
 def _fit_job(job: FitJob, cache: Path | None, cores: int) -> Fit:

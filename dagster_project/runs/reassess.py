@@ -10,6 +10,7 @@ from typing import Literal
 from dagster_project.failures import explain, show_traceback_if_debugging
 from dagster_project.marts import launch
 from dagster_project.marts.build import Build
+from dagster_project.runs.head_start import HeadStart
 from dagster_project.runs.staleness import why_stale
 from dagster_project.runs.states import refresh_index
 from dagster_project.session import Session
@@ -66,8 +67,11 @@ def assess(
             done[name] = Outcome(name, "failed", explain(error))
         yield done[name]
 
-    for name in asked:
-        yield from visit(name, ())
+    with closing(HeadStart(workspace, full, seed, force)) as head_start:
+        for position, name in enumerate(asked):
+            if position:  # The first has the machine to itself, so that its report comes soon.
+                head_start.give([coming for coming in asked[position:] if coming not in done])
+            yield from visit(name, ())
     refresh_index(workspace)
 
 

@@ -45,6 +45,13 @@ def _run(settings: TerritorySettings, inputs: Inputs, options: RunOptions) -> It
     return run_stages(settings, inputs, options)
 
 
+def _begin(settings: TerritorySettings, inputs: Inputs, options: RunOptions) -> None:
+    from methods.territory.grid_stage import begin_grids
+
+    if not settings.standardises:  # Its grid waits for the standardised CPUE.
+        begin_grids(settings, inputs.frames["series"], options)
+
+
 METHOD = Method(
     settings=TerritorySettings,
     marts=_marts,
@@ -52,4 +59,5 @@ METHOD = Method(
     suites=lambda settings: [SERIES],
     stages=lambda settings: _CPUE_STAGE | STAGES if settings.standardises else STAGES,
     run=_run,
+    begin=_begin,
 )

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from analysis.production import summaries
-from analysis.production.fit import FitJob, fit_many
+from analysis.production.fit import FitJob, begin_fits, fit_many
 from analysis.production.posterior import Fit, mix
 from analysis.territory.grid.average import averaged, stand_in, weighted
 from analysis.territory.grid.ranking import pairs_of, rank_fits
@@ -31,13 +31,13 @@ class Grid:
     """None where no model converged."""
 
 
+def begin_grids(settings: TerritorySettings, frame: pd.DataFrame, options: RunOptions) -> None:
+    begin_fits(list(_jobs(settings, frame, options).values()), options.cache)
+
+
 def fit_grids(settings: TerritorySettings, frame: pd.DataFrame, options: RunOptions) -> Grid:
-    grids = {settings.assessed: settings.grid.pairs}
-    if options.full:
-        present = set(frame["series"])
-        grids |= {name: own.pairs for name, own in settings.series.items() if own.pairs and name in present}
-    fits = _fit(settings, frame, grids, options)
-    ranked = {name: rank_fits(fits[name], settings.grid.credible_delta) for name in grids}
+    fits = _fit(settings, frame, options)
+    ranked = {name: rank_fits(grid, settings.grid.credible_delta) for name, grid in fits.items()}
     own, ranks = fits[settings.assessed], ranked[settings.assessed]
     named = settings.grid.advising
     for name, rows in ranked.items():
@@ -68,29 +68,45 @@ def fit_grids(settings: TerritorySettings, frame: pd.DataFrame, options: RunOpti
     return Grid(stage, own[base], Average(average, members, f"Model {pair_text(base)}"))
 
 
-def _fit(
-    settings: TerritorySettings,
-    frame: pd.DataFrame,
-    grids: dict[SeriesName, tuple[Pair, ...]],
-    options: RunOptions,
-) -> dict[SeriesName, dict[Pair, Fit]]:
+def _grids(
+    settings: TerritorySettings, frame: pd.DataFrame, full: bool
+) -> dict[SeriesName, tuple[Pair, ...]]:
+    grids = {settings.assessed: settings.grid.pairs}
+    if full:
+        present = set(frame["series"])
+        grids |= {name: own.pairs for name, own in settings.series.items() if own.pairs and name in present}
+    return grids
+
+
+def _jobs(
+    settings: TerritorySettings, frame: pd.DataFrame, options: RunOptions
+) -> dict[tuple[SeriesName, Pair], FitJob]:
+    grids = _grids(settings, frame, options.full)
     data = {name: model_data(_landed(rows_of(frame, name))) for name in grids}
     # A low P1 is slowest to sample. Starting with those keeps the workers busy to the end.
     order = sorted(
         ((name, pair) for name, pairs in grids.items() for pair in pairs), key=lambda job: job[1][1]
     )
-    jobs = [
-        FitJob(data[name], model_at(settings.model_of(name), pair), settings.sampler, options.seed)
+    return {
+        (name, pair): FitJob(
+            data[name], model_at(settings.model_of(name), pair), settings.sampler, options.seed
+        )
         for name, pair in order
-    ]
+    }
+
+
+def _fit(
+    settings: TerritorySettings, frame: pd.DataFrame, options: RunOptions
+) -> dict[SeriesName, dict[Pair, Fit]]:
+    jobs = _jobs(settings, frame, options)
     fits = fit_many(
-        jobs,
+        list(jobs.values()),
         workers=options.workers,
         scheduler=options.scheduler,
         cache=options.cache,
         progress=options.progress,
     )
-    done = dict(zip(order, fits, strict=True))
+    done, grids = dict(zip(jobs, fits, strict=True)), _grids(settings, frame, options.full)
     return {name: {pair: done[name, pair] for pair in pairs} for name, pairs in grids.items()}
 
 

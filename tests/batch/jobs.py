@@ -27,3 +27,10 @@ def process_and_threads(job):
     from threadpoolctl import threadpool_info
 
     return os.getpid(), {library["num_threads"] for library in threadpool_info()}
+
+
+def note_and_square(job):
+    number, log = job
+    with log.open("a") as file:
+        file.write(f"{number}\n")
+    return number**2

@@ -2,10 +2,11 @@ import os
 
 import pytest
 
-from analysis.batch.run import run_batch
+from analysis.batch import run
+from analysis.batch.run import begin_batch, drop_begun, run_batch
 from analysis.errors import DataError
 from analysis.production.fit import fit_many
-from tests.batch.jobs import die, process_and_threads, refuse, square_or_die_once
+from tests.batch.jobs import die, note_and_square, process_and_threads, refuse, square_or_die_once
 
 pytestmark = pytest.mark.slow
 
@@ -27,6 +28,35 @@ def test_workers_are_other_processes_with_one_thread_each():
 def test_a_killed_worker_loses_no_job(tmp_path):
     jobs = [(number, tmp_path / "died") for number in range(6)]
     assert run_batch(square_or_die_once, jobs, workers=2) == [0, 1, 4, 9, 16, 25]
+    assert (tmp_path / "died").exists()
+
+
+@pytest.fixture
+def two_cores(monkeypatch):
+    monkeypatch.setattr(run, "available_cores", lambda: 2)
+    yield
+    drop_begun()
+
+
+def test_a_begun_job_is_done_once_and_stands_for_no_other(two_cores, tmp_path):
+    log = tmp_path / "log"
+    begin_batch(note_and_square, [(number, log) for number in (1, 2, 3)])
+    assert run_batch(note_and_square, [(number, log) for number in (3, 4, 1)]) == [9, 16, 1]
+    assert sorted(set(log.read_text().split()) - {"2"}) == ["1", "3", "4"]
+    assert max(map(log.read_text().count, "134")) == 1
+
+
+def test_a_begun_job_is_not_taken_for_that_of_another_function(two_cores):
+    begin_batch(refuse, [-1, -2])
+    assert run_batch(abs, [-1, -2]) == [1, 2]
+    with pytest.raises(DataError, match="cannot be done"):
+        run_batch(refuse, [-1, -2])
+
+
+def test_a_worker_killed_in_a_begun_batch_loses_no_job(two_cores, tmp_path):
+    jobs = [(number, tmp_path / "died") for number in range(6)]
+    begin_batch(square_or_die_once, jobs)
+    assert run_batch(square_or_die_once, jobs) == [0, 1, 4, 9, 16, 25]
     assert (tmp_path / "died").exists()
 
 
