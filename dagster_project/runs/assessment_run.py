@@ -12,13 +12,12 @@ import duckdb
 from dagster_project.checking import check_frames, sentence
 from dagster_project.marts import build_plan
 from dagster_project.runs import provenance
+from dagster_project.runs.options import run_options
 from expectations.suite import Suite
 from methods.assessment import Assessment
-from methods.method import Inputs, RunOptions, Stage
+from methods.method import Inputs, Stage
 from warehouse import database
 from warehouse.checks import Check
-from warehouse.config.read import section
-from warehouse.config.sections import compute
 from warehouse.runs.history import as_declared, enter_stored_runs, next_run_id
 from warehouse.runs.record import RunRecord, write_run
 from warehouse.transaction import transaction
@@ -39,16 +38,8 @@ class AssessmentRun:
         seed: int | None = None,
         full: bool = False,
     ) -> None:
-        machine = section(workspace, compute.Settings)
         self.workspace, self.assessment, self.inputs = workspace, assessment, inputs
-        self.options = RunOptions(
-            seed=assessment.settings.seed if seed is None else seed,
-            full=full,
-            progress=lambda message: progress(f"{assessment.name}: {message}"),
-            cache=workspace.cache / "kernel",
-            workers=machine.workers,
-            scheduler=machine.scheduler,
-        )
+        self.options = run_options(workspace, assessment, progress, seed=seed, full=full)
         self.checks: list[Check] = []
         self.stages: list[Stage] = []
         self._started_at, self._clock = (

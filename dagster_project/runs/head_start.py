@@ -10,6 +10,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from analysis.batch.run import drop_begun
+from dagster_project.runs.options import run_options
 from dagster_project.runs.staleness import why_stale
 from methods.assessment import Assessment
 from warehouse import database
@@ -46,16 +47,12 @@ class HeadStart:
         method, settings = assessment.method, assessment.settings
         if method.begin is None:
             return False
+        options = run_options(self.workspace, assessment, lambda _: None, seed=self.seed, full=self.full)
+        if options.workers or options.scheduler:  # The user has said what the fits may use.
+            return False
         with database.read(self.workspace) as con:
             inputs = method.read(con, settings)
             if not self.force and not why_stale(con, assessment, inputs, seed=self.seed, full=self.full):
                 return False
-        from dagster_project.runs.assessment_run import AssessmentRun
-
-        run = AssessmentRun(
-            self.workspace, assessment, inputs, lambda _: None, seed=self.seed, full=self.full
-        )
-        if run.options.workers or run.options.scheduler:  # The user has said what the fits may use.
-            return False
-        method.begin(settings, inputs, run.options)
+        method.begin(settings, inputs, options)
         return True

@@ -32,7 +32,8 @@ class Grid:
 
 
 def begin_grids(settings: TerritorySettings, frame: pd.DataFrame, options: RunOptions) -> None:
-    begin_fits(list(_jobs(settings, frame, options).values()), options.cache)
+    grids = _grids(settings, frame, options.full)
+    begin_fits(list(_jobs(settings, frame, grids, options.seed).values()), options.cache)
 
 
 def fit_grids(settings: TerritorySettings, frame: pd.DataFrame, options: RunOptions) -> Grid:
@@ -79,18 +80,15 @@ def _grids(
 
 
 def _jobs(
-    settings: TerritorySettings, frame: pd.DataFrame, options: RunOptions
+    settings: TerritorySettings, frame: pd.DataFrame, grids: dict[SeriesName, tuple[Pair, ...]], seed: int
 ) -> dict[tuple[SeriesName, Pair], FitJob]:
-    grids = _grids(settings, frame, options.full)
     data = {name: model_data(_landed(rows_of(frame, name))) for name in grids}
     # A low P1 is slowest to sample. Starting with those keeps the workers busy to the end.
     order = sorted(
         ((name, pair) for name, pairs in grids.items() for pair in pairs), key=lambda job: job[1][1]
     )
     return {
-        (name, pair): FitJob(
-            data[name], model_at(settings.model_of(name), pair), settings.sampler, options.seed
-        )
+        (name, pair): FitJob(data[name], model_at(settings.model_of(name), pair), settings.sampler, seed)
         for name, pair in order
     }
 
@@ -98,7 +96,8 @@ def _jobs(
 def _fit(
     settings: TerritorySettings, frame: pd.DataFrame, options: RunOptions
 ) -> dict[SeriesName, dict[Pair, Fit]]:
-    jobs = _jobs(settings, frame, options)
+    grids = _grids(settings, frame, options.full)
+    jobs = _jobs(settings, frame, grids, options.seed)
     fits = fit_many(
         list(jobs.values()),
         workers=options.workers,
@@ -106,7 +105,7 @@ def _fit(
         cache=options.cache,
         progress=options.progress,
     )
-    done, grids = dict(zip(jobs, fits, strict=True)), _grids(settings, frame, options.full)
+    done = dict(zip(jobs, fits, strict=True))
     return {name: {pair: done[name, pair] for pair in pairs} for name, pairs in grids.items()}
 
 
